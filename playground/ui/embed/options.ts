@@ -1,0 +1,32 @@
+import type { RailsVersion, Scenario, Section } from "../../scenario/scenario.ts";
+
+/** A number in the scenario that the reader changes with a control: the right side of a line `NAME = 10`. */
+export interface SizeParameter {
+  /** The constant or local variable, in any section. */
+  name: string;
+  label: string;
+  values: readonly number[];
+}
+
+/** Plain data, so that a page can carry it as JSON. */
+export interface LiveEmbedOptions {
+  scenario: Scenario;
+  rails?: RailsVersion;
+  /** The sections whose editors are open, in this order; the others are folded. Default: models, run. */
+  sections?: readonly Section[];
+  /** Moves the keyboard into this section's editor. */
+  focus?: Section;
+  /** Shows the checkbox form, whose state is the scenario's `params` and `run`. */
+  form?: boolean;
+  /** Offers a switch between these versions. */
+  versions?: readonly RailsVersion[];
+  size?: SizeParameter;
+}
+
+export interface LiveEmbed {
+  /** Empties the element and drops the edits. */
+  unmount(): void;
+}
+
+/** Renders editors, a result that follows them, Reset and "Open in playground" in place of the element's children. */
+export type MountLiveEmbed = (element: HTMLElement, options: LiveEmbedOptions) => LiveEmbed;
