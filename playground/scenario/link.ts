@@ -38,9 +38,11 @@ export function encodeLink({ scenario, rails }: SharedScenario): string {
 
 /** Takes a fragment, with or without its `#`, or a whole link. Never throws. */
 export function decodeLink(link: string): DecodedLink {
-  const fragment = withoutNoise(link.slice(link.indexOf("#") + 1));
+  const received = link.slice(link.indexOf("#") + 1);
+  const fragment = withoutNoise(received);
   const [head, format, length] = /^v(\d+)(?:$|\.(\d*)(?:\.|$)|\.)/i.exec(fragment) ?? [];
-  if (head === undefined) return refuse(/^v$/i.test(fragment) ? "cut" : /\w{40}/.test(fragment) ? "damaged" : "absent");
+  if (fragment === "v") return refuse("cut");
+  if (head === undefined) return refuse(/[A-Za-z0-9]{40}/.test(received) ? "damaged" : "absent");
   if (Number(format) !== FORMAT) return refuse(Number(format) > FORMAT ? "newer" : "damaged");
   if (head === fragment) return refuse("cut");
   if (!length) return refuse("damaged");

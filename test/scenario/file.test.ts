@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatScenario, parseScenario } from "../../playground/scenario/file.ts";
 import { EMPTY_SCENARIO, SECTIONS } from "../../playground/scenario/scenario.ts";
