@@ -1,0 +1,25 @@
+/** What the page and the worker say to each other about what-if tables: plain data. */
+import type { AssociationRef } from "../scenario/result.ts";
+import type { RailsVersion, Scenario } from "../scenario/scenario.ts";
+import type { Headline, Totals } from "./explanation.ts";
+
+export type WhatIfQuestion =
+  { vary: "dependent"; association: AssociationRef; rails: RailsVersion } | { vary: "rails"; rails: RailsVersion };
+
+/** One real run of a variant. */
+export interface WhatIfRow {
+  /** The `dependent:` value of this variant, where that is what varies; null for none. */
+  dependent?: string | null;
+  rails: RailsVersion;
+  /** The variant is the code and version as they stand. */
+  current: boolean;
+  /** What to put in the editors to get this outcome. */
+  scenario: Scenario;
+  headline: Headline;
+  totals: Totals;
+  error: { class: string; message: string } | null;
+  /** Its SQL, output, rows and error are those of the code as it stands. */
+  sameAsCurrent: boolean;
+  /** Why it is not quite comparable with the others. */
+  caveat?: string;
+}
