@@ -1,0 +1,67 @@
+/** Reads tables back from SQLite, so that what is described is what exists. */
+import type { ForeignKeyInfo, TableInfo } from "../trace/descriptions.ts";
+import type { Cell, Row } from "../trace/events.ts";
+import { quoteName } from "./names.ts";
+
+type Query = (sql: string) => Row[];
+
+const ON_DELETE = new Map<Cell | undefined, ForeignKeyInfo["onDelete"]>([
+  ["CASCADE", "cascade"],
+  ["SET NULL", "nullify"],
+  ["RESTRICT", "restrict"],
+]);
+
+/** The reader's tables, sorted by name. */
+export function tableNames(query: Query): string[] {
+  return query("SELECT name FROM sqlite_master WHERE type = 'table'")
+    .map((row) => String(row.name))
+    .filter((name) => !/^(?:sqlite_|schema_migrations$|ar_internal_metadata$)/.test(name))
+    .sort();
+}
+
+export function readTables(query: Query): TableInfo[] {
+  return tableNames(query).flatMap((name) => readTable(query, name) ?? []);
+}
+
+/** A table with a composite primary key, like one with none, has `primaryKey: null`. */
+export function readTable(query: Query, name: string): TableInfo | null {
+  const pragma = (what: string, subject = name) => query(`PRAGMA ${what}(${quoteName(subject)})`);
+  const columns = pragma("table_xinfo");
+  if (columns.length === 0) return null;
+  const [key, ...moreKeys] = columns.filter((column) => column.pk !== 0);
+  return {
+    name,
+    primaryKey: key && moreKeys.length === 0 ? String(key.name) : null,
+    columns: columns.map((column) => ({
+      name: String(column.name),
+      sqlType: String(column.type),
+      nullable: column.notnull === 0,
+      default: literalValue(column.dflt_value ?? null),
+    })),
+    // SQLite lists both of these last first.
+    foreignKeys: pragma("foreign_key_list")
+      .reverse()
+      .map((row) => ({
+        column: String(row.from),
+        toTable: String(row.table),
+        toColumn: String(row.to ?? "id"),
+        onDelete: ON_DELETE.get(row.on_delete) ?? null,
+      })),
+    indexes: pragma("index_list")
+      .reverse()
+      .filter((index) => index.origin !== "pk")
+      .map((index) => ({
+        name: String(index.name),
+        columns: pragma("index_info", String(index.name)).flatMap((row) => (row.name === null ? [] : String(row.name))),
+        unique: index.unique === 1,
+      })),
+  };
+}
+
+/** Null for a default that the database computes. */
+function literalValue(sql: Cell): Cell {
+  if (typeof sql !== "string") return sql;
+  if (/^'(?:[^']|'')*'$/.test(sql)) return sql.slice(1, -1).replaceAll("''", "'");
+  if (/^(?:true|false)$/i.test(sql)) return sql.toLowerCase() === "true" ? 1 : 0;
+  return /^-?\d+(?:\.\d*)?(?:e[+-]?\d+)?$/i.test(sql) ? Number(sql) : null;
+}
