@@ -1,0 +1,90 @@
+import { LimitExceeded } from "./errors.ts";
+
+export interface Limits {
+  /** Calls, turns of loops and allocations. A step stands for at most about 30 bytes, so this bounds memory too. */
+  steps: number;
+  milliseconds: number;
+  /** Ruby calls inside one another. Beyond it comes `SystemStackError`. */
+  depth: number;
+  stringLength: number;
+  /** Elements of one Array or Hash. */
+  collectionSize: number;
+  /** Characters printed. */
+  output: number;
+}
+
+export const DEFAULT_LIMITS: Readonly<Limits> = {
+  steps: 20_000_000,
+  milliseconds: 8_000,
+  depth: 10_000,
+  stringLength: 10_000_000,
+  collectionSize: 2_000_000,
+  output: 10_000_000,
+};
+
+const STEPS_BETWEEN_CLOCK_READS = 2_000;
+
+const count = (amount: number) => amount.toLocaleString("en-US");
+
+/** What a run may still spend. Each method throws `LimitExceeded` when it is used up. */
+export class Budget {
+  readonly limits: Readonly<Limits>;
+  readonly #deadline: number;
+  #steps = 0;
+  #nextCheck = 0;
+  #printed = 0;
+
+  constructor(limits: Partial<Limits> = {}) {
+    this.limits = { ...DEFAULT_LIMITS, ...limits };
+    this.#deadline = performance.now() + this.limits.milliseconds;
+  }
+
+  get steps(): number {
+    return this.#steps;
+  }
+
+  charge(steps = 1): void {
+    this.#steps += steps;
+    if (this.#steps > this.#nextCheck) this.#check();
+  }
+
+  /** Call before making a string of this length. */
+  chargeString(length: number): void {
+    this.checkString(length);
+    this.charge(length >> 4);
+  }
+
+  checkString(length: number): void {
+    const limit = this.limits.stringLength;
+    if (length > limit) throw new LimitExceeded(`A string grew beyond ${count(limit)} characters.`);
+  }
+
+  /** Call before making an Array or Hash of this size. */
+  chargeCollection(size: number): void {
+    this.checkCollection(size);
+    this.charge(size >> 1);
+  }
+
+  checkCollection(size: number): void {
+    const limit = this.limits.collectionSize;
+    if (size > limit) throw new LimitExceeded(`An array or hash grew beyond ${count(limit)} elements.`);
+  }
+
+  chargeOutput(length: number): void {
+    this.#printed += length;
+    const limit = this.limits.output;
+    if (this.#printed > limit) throw new LimitExceeded(`The code printed more than ${count(limit)} characters.`);
+    this.charge(4);
+  }
+
+  #check(): void {
+    const { steps, milliseconds } = this.limits;
+    if (this.#steps > steps) {
+      throw new LimitExceeded(`The code was stopped after ${count(steps)} steps. Is there an endless loop?`);
+    }
+    if (performance.now() > this.#deadline) {
+      throw new LimitExceeded(`The code was stopped after ${milliseconds / 1000} seconds. Is there an endless loop?`);
+    }
+    this.#nextCheck = Math.min(this.#steps + STEPS_BETWEEN_CLOCK_READS, steps);
+  }
+}

@@ -1,0 +1,89 @@
+import { WASI } from "@bjorn3/browser_wasi_shim";
+import type { Location, ProgramNode } from "@ruby/prism/src/nodes.js";
+import { parsePrism } from "@ruby/prism/src/parsePrism.js";
+import { Source, type SourceRange } from "./source.ts";
+
+export interface ParseProblem {
+  /** `limit`: nested too deeply to read. `unsupported`: valid Ruby that this parser cannot represent. */
+  kind: "syntax" | "limit" | "unsupported";
+  /** Prism's name for the mistake, such as `def_term`. */
+  type: string;
+  message: string;
+  at: SourceRange;
+}
+
+export interface ParsedRuby {
+  /** Prism's tree, as far as it could recover from `errors`. Null where it could not read the text at all. */
+  program: ProgramNode | null;
+  /** Gives the range and the text of any node's `location`. */
+  source: Source;
+  errors: ParseProblem[];
+  comments: Location[];
+}
+
+export interface RubyParser {
+  /** Reads Ruby 3.3. It never throws. `section` is the name that ranges carry. */
+  parse(text: string, section?: string): ParsedRuby;
+}
+
+/** Prism's stack lies just above its data, so an overflow corrupts without a trap. Its lowest part must stay blank. */
+const STACK_GUARD_WORDS = 1024;
+
+interface Prism {
+  exports: WebAssembly.Exports;
+  overflowed(): boolean;
+}
+
+function instantiate(module: WebAssembly.Module): Prism {
+  const wasi = new WASI([], [], [], { debug: false });
+  const { exports } = new WebAssembly.Instance(module, { wasi_snapshot_preview1: wasi.wasiImport });
+  const { memory, __stack_low: stackLow } = exports;
+  if (!(memory instanceof WebAssembly.Memory && stackLow instanceof WebAssembly.Global)) {
+    throw new Error("This WebAssembly file is not Prism.");
+  }
+  wasi.initialize({ exports: { ...exports, memory } });
+  const guard = () => new Uint32Array(memory.buffer, stackLow.value, STACK_GUARD_WORDS);
+  return { exports, overflowed: () => guard().some((word) => word !== 0) };
+}
+
+function unreadable(source: Source, kind: ProblemKind, message: string): ParsedRuby {
+  const at = source.range({ startOffset: 0, length: 0 });
+  return { program: null, source, errors: [{ kind, type: kind, message, at }], comments: [] };
+}
+
+type ProblemKind = ParseProblem["kind"];
+
+export async function createParser(wasm: BufferSource | WebAssembly.Module): Promise<RubyParser> {
+  const module = wasm instanceof WebAssembly.Module ? wasm : await WebAssembly.compile(wasm);
+  let prism = instantiate(module);
+
+  function parse(text: string, section = ""): ParsedRuby {
+    const source = new Source(text, section);
+    let undecodable = false;
+    try {
+      const { value, errors, comments } = parsePrism(prism.exports, text, { version: "3.3", encoding: false });
+      if (!prism.overflowed()) {
+        return {
+          program: value,
+          source,
+          errors: errors.map(({ type, message, location }) => ({
+            kind: "syntax",
+            type,
+            message,
+            at: source.range(location),
+          })),
+          comments: comments.map((comment) => comment.location),
+        };
+      }
+    } catch (error) {
+      // A browser's TextDecoder refuses a literal such as "\xff" with a TypeError. All else is a stack overflow.
+      undecodable = error instanceof TypeError && !prism.overflowed();
+    }
+    prism = instantiate(module);
+    return undecodable
+      ? unreadable(source, "unsupported", "A string that is not valid UTF-8 is not covered.")
+      : unreadable(source, "limit", "The code is nested too deeply to read.");
+  }
+
+  return { parse };
+}
