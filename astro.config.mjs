@@ -1,6 +1,7 @@
 import preact from "@astrojs/preact";
 import starlight from "@astrojs/starlight";
 import { defineConfig } from "astro/config";
+import { realRails } from "./playground/real-rails/integration.ts";
 
 export default defineConfig({
   site: process.env.SITE_URL || "http://localhost:4321",
@@ -19,5 +20,6 @@ export default defineConfig({
       markdown: { processedDirs: ["./content/docs"] },
     }),
     preact(),
+    realRails(),
   ],
 });
