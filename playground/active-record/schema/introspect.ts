@@ -1,5 +1,5 @@
 /** Reads tables back from SQLite, so that what is described is what exists. */
-import type { ForeignKeyInfo, TableInfo } from "../trace/descriptions.ts";
+import type { ColumnInfo, ForeignKeyInfo, TableInfo } from "../trace/descriptions.ts";
 import type { Cell, Row } from "../trace/events.ts";
 import { quoteName } from "./names.ts";
 
@@ -36,7 +36,7 @@ export function readTable(query: Query, name: string): TableInfo | null {
       name: String(column.name),
       sqlType: String(column.type),
       nullable: column.notnull === 0,
-      default: literalValue(column.dflt_value ?? null),
+      ...defaultOf(column.dflt_value ?? null),
     })),
     // SQLite lists both of these last first.
     foreignKeys: pragma("foreign_key_list")
@@ -54,14 +54,16 @@ export function readTable(query: Query, name: string): TableInfo | null {
         name: String(index.name),
         columns: pragma("index_info", String(index.name)).flatMap((row) => (row.name === null ? [] : String(row.name))),
         unique: index.unique === 1,
+        ...(index.partial === 1 && { partial: true as const }),
       })),
   };
 }
 
-/** Null for a default that the database computes. */
-function literalValue(sql: Cell): Cell {
-  if (typeof sql !== "string") return sql;
-  if (/^'(?:[^']|'')*'$/.test(sql)) return sql.slice(1, -1).replaceAll("''", "'");
-  if (/^(?:true|false)$/i.test(sql)) return sql.toLowerCase() === "true" ? 1 : 0;
-  return /^-?\d+(?:\.\d*)?(?:e[+-]?\d+)?$/i.test(sql) ? Number(sql) : null;
+function defaultOf(stored: Cell): Pick<ColumnInfo, "default" | "computedDefault"> {
+  const sql = String(stored);
+  if (/^null$/i.test(sql)) return { default: null };
+  if (/^'(?:[^']|'')*'$/.test(sql)) return { default: sql.slice(1, -1).replaceAll("''", "'") };
+  if (/^(?:true|false)$/i.test(sql)) return { default: sql.toLowerCase() === "true" ? 1 : 0 };
+  if (/^-?\d+(?:\.\d*)?(?:e[+-]?\d+)?$/i.test(sql)) return { default: Number(sql) };
+  return { default: null, computedDefault: sql };
 }

@@ -1,6 +1,7 @@
 import { argumentError, RailsError, recordError } from "../errors.ts";
 import { pluralize } from "../inflector.ts";
 import type { Catalog } from "./catalog.ts";
+import { typeOf } from "./column-types.ts";
 import { defaultToSql } from "./defaults.ts";
 import { checkConstraintName, indexName, quoteName } from "./names.ts";
 import type { ColumnOptions, DefaultValue, ForeignKeyOptions, IndexOptions, IndexTarget } from "./options.ts";
@@ -55,8 +56,9 @@ export class TableChanger extends TableEditor {
     this.#alter((definition) => definition.checkConstraint(expression, name));
   }
 
-  hasColumn(name: string): boolean {
-    return this.#catalog.get(this.name).columns.has(name);
+  hasColumn(name: string, type?: string): boolean {
+    const column = this.#catalog.get(this.name).columns.get(name);
+    return column !== undefined && (type === undefined || typeOf(column.sqlType) === type);
   }
 
   findIndexes(target: IndexTarget | undefined, { name, unique }: IndexOptions = {}): Index[] {

@@ -16,7 +16,7 @@ export interface DefinitionContext {
 /** What the `t` of `create_table` and of `change_table` both do. */
 export abstract class TableEditor {
   readonly name: string;
-  protected readonly context: DefinitionContext;
+  readonly context: DefinitionContext;
 
   constructor(name: string, context: DefinitionContext) {
     this.name = name;

@@ -7,6 +7,8 @@ export interface ColumnInfo {
   sqlType: string;
   nullable: boolean;
   default: Cell;
+  /** The SQL of a default that the database computes. `default` is then null. */
+  computedDefault?: string;
 }
 
 export interface ForeignKeyInfo {
@@ -21,7 +23,7 @@ export interface TableInfo {
   primaryKey: string | null;
   columns: ColumnInfo[];
   foreignKeys: ForeignKeyInfo[];
-  indexes: { name: string; columns: string[]; unique: boolean }[];
+  indexes: { name: string; columns: string[]; unique: boolean; partial?: true }[];
 }
 
 export type AssociationMacro = "belongs_to" | "has_one" | "has_many" | "has_and_belongs_to_many";
