@@ -8,6 +8,9 @@ import type { WorkerMessage } from "./messages.ts";
 
 const PULSE_MILLISECONDS = 100;
 
+/** The JavaScript engine's stack, or the fixed buffer into which ruby.wasm saves its own. */
+const STACK_OVERFLOW = /call stack|too much recursion|asyncify_stop_unwind/;
+
 export interface Platform {
   loadRuby(): Promise<Uint8Array>;
   loadSqlite(): Promise<SqlJsStatic>;
@@ -57,8 +60,12 @@ export function createServer({ loadRuby, loadSqlite, send }: Platform): (scenari
 function describeCrash(error: unknown): { class: string; message: string } {
   const message = messageOf(error);
   if (error instanceof Stopped) return { class: error.errorClass, message };
-  if (/call stack|too much recursion/.test(message))
-    return { class: "SystemStackError", message: "stack level too deep" };
+  if (error instanceof Error && STACK_OVERFLOW.test(`${message} ${error.stack}`)) {
+    return {
+      class: "LimitExceeded",
+      message: "Calls were nested more deeply than ruby.wasm allows. Is there an endless recursion?",
+    };
+  }
   if (message.includes("NoMemoryError")) {
     return { class: "LimitExceeded", message: `Ruby needed more than ${inMebibytes(RUBY_MEMORY_BYTES)} of memory.` };
   }

@@ -1,0 +1,68 @@
+import { EMPTY_SCENARIO, type Scenario } from "../../../playground/scenario/scenario.ts";
+import { addAssociations } from "./associations.ts";
+import { Console } from "./console.ts";
+import { Draw } from "./draw.ts";
+import { type Graph, generateGraph } from "./graph.ts";
+import { writeModels } from "./models.ts";
+import { look, operation } from "./operations.ts";
+import { writeData, writeSchema } from "./schema.ts";
+
+/** Prints what an operation returns or raises, and lets the next one run. Wording counts for Rails' own errors. */
+const ATTEMPT = [
+  "def attempt",
+  "  p yield",
+  "rescue ActiveRecord::ActiveRecordError => error",
+  '  puts "#{error.class}: #{error.message.lines.first}"',
+  "rescue => error",
+  "  puts error.class",
+  "end",
+];
+
+const text = (lines: string[]) => `${lines.join("\n")}\n`;
+
+/** A random graph of models with rows, and a sequence of operations on them. */
+export async function generateScenario(seed: number): Promise<Scenario> {
+  const draw = await Draw.fromSeed(seed);
+  const graph = generateGraph(draw);
+  addAssociations(draw, graph);
+  return {
+    ...EMPTY_SCENARIO,
+    schema: text(writeSchema(graph)),
+    models: text(writeModels(draw, graph)),
+    data: text(writeData(draw, graph)),
+    run: text(writeRun(draw, graph)),
+  };
+}
+
+function writeRun(draw: Draw, graph: Graph): string[] {
+  const console = new Console(draw);
+  const subject = console.declare(draw.chance(0.5) ? graph.models[0] : draw.pick(graph.models));
+  if (draw.chance(0.4)) console.declare(draw.pick(graph.models));
+  const variable = () => (draw.chance(0.65) ? subject : draw.pick(console.variables));
+  const act = () => operation(console, variable());
+  const transaction = (options: string, body: string[]) =>
+    `ApplicationRecord.transaction${options} { ${[...body, ...(draw.chance(0.4) ? ["raise ActiveRecord::Rollback"] : [])].join("; ")} }`;
+  const step = () =>
+    draw.weighted([
+      [14, act],
+      [5, () => look(console, variable())],
+      [2, () => transaction("", draw.times(1, 3, act))],
+      [1, () => transaction("", [act(), transaction(draw.pick(["", "(requires_new: true)"]), [act()])])],
+    ]);
+
+  const steps = [
+    ...draw.times(0, 1, () => look(console, subject)),
+    ...draw.times(1, 5, step),
+    ...(draw.chance(0.4) ? [`${subject.name}.${draw.pick(["destroy", "destroy", "save"])}`] : []),
+    ...draw.times(0, 3, () => look(console, variable())),
+  ];
+  const hasJobs = graph.models.some((model) =>
+    model.associations.some((each) => each.options.dependent === ":destroy_async"),
+  );
+  return [
+    ...ATTEMPT,
+    ...console.assignments,
+    ...steps.map((each) => `attempt { ${each} }`),
+    ...(hasJobs && draw.chance(0.8) ? ["perform_enqueued_jobs"] : []),
+  ];
+}
