@@ -2,6 +2,7 @@ import preact from "@astrojs/preact";
 import starlight from "@astrojs/starlight";
 import { defineConfig } from "astro/config";
 import { realRails } from "./playground/real-rails/integration.ts";
+import publish from "./site/publish/index.ts";
 
 export default defineConfig({
   site: process.env.SITE_URL || "http://localhost:4321",
@@ -21,5 +22,6 @@ export default defineConfig({
     }),
     preact(),
     realRails(),
+    publish(),
   ],
 });
