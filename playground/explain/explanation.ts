@@ -47,6 +47,8 @@ export interface Reason {
   text: string;
   /** The declaration responsible. */
   at?: SourceRange;
+  /** Index in the log of the statement that removed the related row. */
+  statement?: number;
 }
 
 export interface WrongCounter {

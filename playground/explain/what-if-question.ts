@@ -1,6 +1,6 @@
 /** What the page and the worker say to each other about what-if tables: plain data. */
-import type { AssociationRef } from "../scenario/result.ts";
-import type { RailsVersion, Scenario } from "../scenario/scenario.ts";
+import type { AssociationInfo, AssociationRef } from "../scenario/result.ts";
+import { CURRENT_VERSIONS, type RailsVersion, type Scenario } from "../scenario/scenario.ts";
 import type { Headline, Totals } from "./explanation.ts";
 
 export type WhatIfQuestion =
@@ -22,4 +22,14 @@ export interface WhatIfRow {
   sameAsCurrent: boolean;
   /** Why it is not quite comparable with the others. */
   caveat?: string;
+}
+
+/** The values that Rails accepts for an association of this kind. None where it ignores the option. */
+export function dependentValues({ macro, through }: AssociationInfo, rails: RailsVersion): string[] {
+  if (macro === "has_and_belongs_to_many" || (macro === "has_one" && through)) return [];
+  const isCurrent = CURRENT_VERSIONS.some((version) => version === rails);
+  const later = isCurrent ? ["destroy_async"] : [];
+  if (macro === "belongs_to") return ["destroy", "delete", ...later];
+  const refusing = isCurrent ? ["restrict_with_error", "restrict_with_exception"] : ["restrict"];
+  return ["destroy", macro === "has_many" ? "delete_all" : "delete", "nullify", ...later, ...refusing];
 }

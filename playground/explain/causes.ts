@@ -1,0 +1,15 @@
+import type { Cause } from "../scenario/result.ts";
+
+/** Finds the nearest cause of some kind, at or above a given one, in constant time. */
+export type NearestCause = (index: number | null | undefined) => number | undefined;
+
+export function nearestCause(causes: Cause[], matches: (cause: Cause) => boolean): NearestCause {
+  const nearest: (number | undefined)[] = [];
+  const find: NearestCause = (index) => (index === null || index === undefined ? undefined : nearest[index]);
+  // A parent always comes before its children.
+  for (const [index, cause] of causes.entries()) nearest.push(matches(cause) ? index : find(cause.parent));
+  return find;
+}
+
+export const isRecordDestroy = (cause: Cause) =>
+  cause.kind === "operation" && !cause.association && !!cause.record && /^destroy!?$/.test(cause.method ?? "");

@@ -1,0 +1,67 @@
+import type { Reason } from "../explanation.ts";
+import type { Facts } from "../facts.ts";
+import { refusalsOf } from "../refusals.ts";
+import { END, type RowEvent, type RowHistory, standingEvent } from "../rows/history.ts";
+import type { Pointer } from "../rows/keys.ts";
+import { declaration } from "../wording.ts";
+import { foreignKeyBlockers } from "./blockers.ts";
+import { whyChildSurvived, whyNullified } from "./children.ts";
+import { whyParentSurvived } from "./parents.ts";
+
+export interface Survivors {
+  reasons: Map<RowHistory, Reason>;
+  /** The rows that stayed when a row that pointed at them went. */
+  spared: Set<RowHistory>;
+}
+
+function* awaitingJobs(facts: Facts): Generator<[RowHistory | undefined, Reason]> {
+  for (const entry of facts.result.log) {
+    if (!("job" in entry) || !entry.targets || entry.performed) continue;
+    const association = facts.catalog.association(facts.cause(facts.associationCause(entry.cause))?.association);
+    const by = association ? `\`${declaration(association)}\`` : "`dependent: :destroy_async`";
+    const reason = { text: `${by} enqueued a job, which \`perform_enqueued_jobs\` would run.`, at: association?.at };
+    for (const value of entry.targets.values) yield [facts.end.find({ ...entry.targets, value }), reason];
+  }
+}
+
+/** Why each row that is related to a removal is still there. The first reason found for a row is its nearest. */
+export function survivors(facts: Facts): Survivors {
+  const { catalog, keys, end, gone } = facts;
+  const reasons = foreignKeyBlockers(facts);
+  const spared = new Set<RowHistory>();
+  const give = (history: RowHistory | undefined, reason: () => Reason | undefined, related?: RowEvent) => {
+    const found = history && !reasons.has(history) ? reason() : undefined;
+    if (history && found) reasons.set(history, { ...found, statement: related?.statement });
+    return found !== undefined;
+  };
+
+  for (const [history, reason] of awaitingJobs(facts)) give(history, () => reason);
+  for (const { record, by, verb, at } of refusalsOf(facts)) {
+    give(facts.rowOf(record, end), () => ({ text: `\`${by}\` ${verb}.`, at }));
+  }
+
+  const severed: [RowEvent | undefined, Pointer][] = [];
+  for (const [history, row] of end.rows()) {
+    for (const pointer of keys.pointers(history.table, row)) {
+      const parent = end.find(pointer) ? undefined : gone.find(pointer);
+      if (!parent) continue;
+      const model = catalog.modelOf(history.table, row);
+      give(history, () => whyChildSurvived(facts, model, pointer, parent), standingEvent(parent, END));
+    }
+    if (!history.before || history.before === row) continue;
+    for (const pointer of keys.pointers(history.table, history.before)) {
+      if (row[pointer.from] !== null) continue;
+      give(history, () => whyNullified(facts, history, pointer.from));
+      severed.push([standingEvent(history, END), pointer]);
+    }
+  }
+  for (const [history, row] of gone.rows()) {
+    for (const pointer of keys.pointers(history.table, row)) severed.push([standingEvent(history, END), pointer]);
+  }
+  for (const [event, pointer] of severed) {
+    const parent = end.find(pointer);
+    if (!event || !parent) continue;
+    if (give(parent, () => whyParentSurvived(facts, event, pointer, parent), event)) spared.add(parent);
+  }
+  return { reasons, spared };
+}

@@ -1,0 +1,81 @@
+import type { Totals } from "../../explain/explanation.ts";
+import type { WhatIfRow } from "../../explain/what-if-question.ts";
+import { formatCount } from "../../explain/wording.ts";
+import { HISTORICAL_VERSIONS } from "../../scenario/scenario.ts";
+import { HeadlineText } from "./text.tsx";
+
+const FIGURES: { total: keyof Totals; label: string; tone?: string }[] = [
+  { total: "gone", label: "Rows gone", tone: "gone" },
+  { total: "orphaned", label: "Orphans", tone: "alarm" },
+  { total: "callbacks", label: "Callbacks" },
+  { total: "statements", label: "Statements" },
+];
+
+const variantName = ({ dependent, rails }: WhatIfRow) =>
+  dependent === undefined ? rails : dependent === null ? "none" : `:${dependent}`;
+
+interface WhatIfTableProps {
+  rows: WhatIfRow[];
+  byVersion: boolean;
+  /** The rows are of code that has since changed, so applying one would undo the change. */
+  stale: boolean;
+  onApply(row: WhatIfRow): void;
+}
+
+function Outcome({ row, byVersion }: { row: WhatIfRow; byVersion: boolean }) {
+  const isModelled = byVersion && HISTORICAL_VERSIONS.some((version) => version === row.rails);
+  const unsaid = row.error && !row.headline.text.includes("was raised") ? row.error.message : "";
+  const remarks = [unsaid.split("\n", 1)[0], isModelled && "Modelled, not recorded.", row.caveat].filter(Boolean);
+  return (
+    <td class="outcome" title={row.error?.message}>
+      {byVersion && row.sameAsCurrent && !row.current ? "The same." : <HeadlineText headline={row.headline} />}{" "}
+      <span class="wgd-more">{remarks.join(" ")}</span>
+    </td>
+  );
+}
+
+export function WhatIfTable({ rows, byVersion, stale, onApply }: WhatIfTableProps) {
+  return (
+    <table aria-label={byVersion ? "The run on each Rails version" : "The run with each dependent value"}>
+      <thead>
+        <tr>
+          <th scope="col">{byVersion ? "Rails" : "dependent:"}</th>
+          <th scope="col">Outcome</th>
+          {FIGURES.map(({ label }) => (
+            <th key={label} scope="col" class="figure">
+              {label}
+            </th>
+          ))}
+          <td />
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((row) => (
+          <tr key={variantName(row)} aria-current={row.current || undefined}>
+            <th scope="row">
+              <code>{variantName(row)}</code>
+            </th>
+            <Outcome row={row} byVersion={byVersion} />
+            {FIGURES.map(({ total, label, tone }) => (
+              <td key={total} class="figure" data-label={label} data-tone={row.totals[total] > 0 ? tone : "plain"}>
+                {formatCount(row.totals[total])}
+              </td>
+            ))}
+            <td class="action">
+              {/* The same button either way, so that the focus stays on it once it is applied. */}
+              <button
+                type="button"
+                class="wgd-button small"
+                aria-disabled={row.current || stale}
+                onClick={() => !row.current && !stale && onApply(row)}
+              >
+                {row.current ? "Current" : "Apply"}
+                <span class="wgd-visually-hidden"> {variantName(row)}</span>
+              </button>
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
