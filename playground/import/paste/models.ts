@@ -7,20 +7,19 @@ import { definedName, kindOf, MODEL_MACRO, superclassOf } from "./kinds.ts";
 import { type Notes, numberLines } from "./lines.ts";
 import { joinStatements, type Statement, statementsOf } from "./statements.ts";
 
-const MODEL_LABEL = /^#\s*(?:(?:in )?(?:[\w/]*\/)?(\w+)\.rb|(?:in )?([A-Z]\w*)(?: model)?):?\s*$/m;
+const MODEL_LABEL = /^#\s*(?:(?:in )?(?:[\w/]*\/)?(\w+)\.rb|(?:in )?([A-Z]\w*)(?: model)?):?$/;
 
 /** Puts declarations that were pasted bare into the class that the comment above them names, such as `# post.rb`. */
 export function withBareDeclarationsInClasses(statements: Statement[], parser: RubyParser, notes: Notes): Statement[] {
   const groups: { name?: string; members: Statement[] }[] = [];
   for (const statement of statements) {
     const isDeclaration = kindOf(statement) === "declaration";
-    const [, file, model] =
-      MODEL_LABEL.exec(statement.text.slice(0, statement.text.indexOf(statement.code.split("\n", 1).join()))) ?? [];
+    const [, file, model] = MODEL_LABEL.exec(statement.comments.at(-1) ?? "") ?? [];
     const label = file ?? model;
     const group = groups.at(-1);
     const isMember =
       isDeclaration || statement.node instanceof DefNode || /^(private|scope|enum)\b/.test(statement.code);
-    if (isDeclaration && label) groups.push({ name: camelize(label), members: [statement] });
+    if (isDeclaration && label) groups.push({ name: camelize(label), members: [{ ...statement, comments: [] }] });
     else if (isMember && group?.name) group.members.push(statement);
     else groups.push({ members: [statement] });
   }

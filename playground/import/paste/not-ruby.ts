@@ -53,7 +53,7 @@ export function whatElse(line: string): string | undefined {
 
 const PROMPTS = [
   /[\w-]+\([^()]{1,60}\)(:\d+){0,2}[>*"'?]/, // irb(main):001:0>  blog(dev)>
-  /\[\d+\] [^>*]{1,80}?[>*]+/, // [1] pry(main)>
+  /\[\d+\] .{1,80}?[>*]+/, // [1] pry(main)>
   /(j?ruby-)?\d+\.\d+[\w.-]* :\d+(:\d+)? ?[?"']?[>*]/, // 3.3.0 :001 >
   /(irb|pry|rails|console|ruby|dev)[\d:.]* ?>|\((byebug|rdbg|Pry|ruby)\)/,
   />{1,3}|\?>/,

@@ -31,12 +31,15 @@ const nameIf = (node: Node, kinds: (new (...args: never[]) => Node)[]) =>
 /** What a statement defines, and the names that it relies on. A variable of an earlier code block parses as a call. */
 function namesIn(statement: Statement): { defines: string[]; uses: string[] } {
   const nodes = [...descendants(statement.node)];
+  const blockLocals = new Set(nodes.flatMap((node) => ("locals" in node ? node.locals : [])));
   const isBareCall = (node: Node) => node instanceof CallNode && !node.receiver;
   return {
     defines: nodes.flatMap((node) => nameIf(node, [...WRITES, DefNode])),
-    uses: nodes.flatMap((node) =>
-      nameIf(node, isBareCall(node) ? [CallNode] : [LocalVariableReadNode, InstanceVariableReadNode]),
-    ),
+    uses: nodes
+      .flatMap((node) =>
+        nameIf(node, isBareCall(node) ? [CallNode] : [LocalVariableReadNode, InstanceVariableReadNode]),
+      )
+      .filter((name) => !blockLocals.has(name)),
   };
 }
 

@@ -8,7 +8,9 @@ export interface Statement {
   node: Node;
   /** Its own text, without the comments around it. */
   code: string;
-  /** Its text as it goes into a section: with the comments above it and at the end of its line. */
+  /** The comment lines above it. */
+  comments: string[];
+  /** Its text as it goes into a section: at the margin, with its heredocs and the comment that ends its line. */
   text: string;
   /** A blank line stood above it. */
   spaced: boolean;
@@ -34,24 +36,28 @@ export function statementsOf(lines: Line[], parser: RubyParser): Statement[] {
     while (verbatim.has(lastLine + 1) || /^\s*#\s*=>/.test(lines[lastLine]?.text ?? "")) lastLine++;
     const next = nodes[index + 1];
     const end = next ? Math.min(lineStarts[lastLine] ?? Infinity, source.index(next.location.startOffset)) : Infinity;
-    const raw = source.text.slice(taken, end);
+    const start = source.index(node.location.startOffset);
+    const above = source.text.slice(taken, start).split("\n");
+    const margin = above.pop()?.replace(/\S/g, " ") ?? "";
+    const comments = above
+      .map((comment) => comment.trim())
+      .filter((comment) => comment && !MAGIC_COMMENT.test(comment));
+    const own = source.text.slice(start, end);
     taken = end;
-    const kept = raw.replace(/^(\s*#.*\n)+/, (comments) =>
-      comments
-        .split("\n")
-        .filter((comment) => !MAGIC_COMMENT.test(comment))
-        .join("\n"),
-    );
     return {
       node,
       code: source.slice(node.location),
-      text: (/^\s/.test(kept) ? reindent(kept, 0, parser) : kept.trimEnd()).replace(/;$/, ""),
-      spaced: /^[ \t]*\n/.test(raw),
+      comments,
+      text: (margin ? reindent(margin + own, 0, parser) : own.trimEnd()).replace(/;$/, ""),
+      spaced: above[0]?.trim() === "",
       lines: lines.slice(line - 1, lastLine),
     };
   });
 }
 
 /** The text of a section. */
-export const joinStatements = (statements: Pick<Statement, "text" | "spaced">[]): string =>
-  statements.map(({ text, spaced }, index) => `${spaced && index > 0 ? "\n" : ""}${text}\n`).join("");
+export const joinStatements = (statements: Statement[]): string =>
+  statements
+    .flatMap(({ comments, text, spaced }, index) => [...(spaced && index > 0 ? [""] : []), ...comments, text])
+    .map((text) => `${text}\n`)
+    .join("");

@@ -1,0 +1,7 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { createParser } from "../../playground/ruby/parser.ts";
+
+export const parser = await createParser(
+  readFileSync(createRequire(import.meta.url).resolve("@ruby/prism/src/prism.wasm")),
+);
