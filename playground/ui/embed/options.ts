@@ -1,4 +1,5 @@
 import type { RailsVersion, Scenario, Section } from "../../scenario/scenario.ts";
+import type { CompactResultProps } from "../result/props.ts";
 
 /** A number in the scenario that the reader changes with a control: the right side of a line `NAME = 10`. */
 export interface SizeParameter {
@@ -21,6 +22,8 @@ export interface LiveEmbedOptions {
   /** Offers a switch between these versions. */
   versions?: readonly RailsVersion[];
   size?: SizeParameter;
+  /** Which parts of the result are open. */
+  result?: Omit<CompactResultProps, "result" | "live">;
 }
 
 export interface LiveEmbed {

@@ -1,0 +1,31 @@
+# Setting ids skips the join's callbacks
+# Tagging's `after_destroy` never runs. Add `dependent: :destroy` to `has_many :tags` and watch the SQL change.
+# --- schema
+create_table(:posts) { |t| t.string :title }
+create_table(:tags) { |t| t.string :name }
+create_table :taggings do |t|
+  t.references :post
+  t.references :tag
+end
+# --- models
+class Post < ApplicationRecord
+  has_many :taggings
+  has_many :tags, through: :taggings
+end
+
+class Tagging < ApplicationRecord
+  belongs_to :post
+  belongs_to :tag
+  after_destroy { puts "Removed tag #{tag_id}" }
+end
+
+class Tag < ApplicationRecord
+  has_many :taggings
+end
+# --- data
+food, winter, quick = %w[food winter quick].map { |name| Tag.create!(name: name) }
+Post.create!(title: "Soup", tags: [food, winter, quick])
+Post.create!(title: "Toast", tags: [food])
+# --- run
+post = Post.find(1)
+post.tag_ids = [2]

@@ -1,0 +1,57 @@
+import { useEffect, useState } from "preact/hooks";
+import { Icon } from "../controls/icon.tsx";
+import { dialog, notify } from "../state/notices.ts";
+import { messageOf } from "../worker/protocol.ts";
+
+const carriesFiles = ({ dataTransfer }: DragEvent) => dataTransfer?.types.includes("Files") ?? false;
+
+const reportFailure = (error: unknown) =>
+  notify("import", { tone: "error", text: `That could not be opened. ${messageOf(error)}` });
+
+/** Makes the whole page take dropped files and folders, and text pasted outside any field. */
+export function DropZone() {
+  const [hovering, setHovering] = useState(false);
+
+  useEffect(() => {
+    const removed = new AbortController();
+    // Capturing, so that an editor under the pointer does not take the file.
+    const options = { signal: removed.signal, capture: true };
+    const onDrag = (event: DragEvent) => {
+      if (!carriesFiles(event)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      setHovering(event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null));
+      if (event.type === "drop" && event.dataTransfer) takeDrop(event.dataTransfer).catch(reportFailure);
+    };
+    for (const name of ["dragover", "dragleave", "drop"] as const) addEventListener(name, onDrag, options);
+    addEventListener("paste", (event) => takePaste(event).catch(reportFailure), options);
+    return () => removed.abort();
+  }, []);
+
+  return (
+    <div class="wgd-drop" hidden={!hovering}>
+      <strong>Drop a file, or your app's folder</strong>
+      <span>
+        <Icon name="lock" /> Everything stays in this browser.
+      </span>
+    </div>
+  );
+}
+
+async function takeDrop(transfer: DataTransfer): Promise<void> {
+  // A transfer is emptied as soon as its event has been handled.
+  const entries = [...transfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+  const files = [...transfer.files];
+  const folder = entries.find(({ isDirectory }) => isDirectory);
+  dialog.value = null;
+  if (!folder) return (await import("./bring-text.ts")).bringText(files);
+  const [{ openApp }, { listDropped }] = await Promise.all([import("./open-app.ts"), import("./folder.ts")]);
+  return openApp(entries.length === 1 ? folder.name : "Your app", listDropped(entries));
+}
+
+async function takePaste({ target, clipboardData }: ClipboardEvent): Promise<void> {
+  const text = clipboardData?.getData("text/plain");
+  if (!text?.trim() || dialog.value || (target instanceof Element && target.closest("input, textarea, .wgd-editor")))
+    return;
+  await (await import("./bring-text.ts")).bringText(text);
+}

@@ -1,0 +1,24 @@
+import { OperationBar } from "../operations/operation-bar.tsx";
+import { edit, editWithUndo, live, work } from "../state/workspace.ts";
+import { RunButton } from "../workbench/run-status.tsx";
+import { PageEditor } from "./page-editor.tsx";
+import { withSuggestedRun } from "./share.ts";
+
+export const rerun = () => live.request(work.value);
+
+export function RunPane() {
+  const sound = live.lastSound.value;
+  const write = (run: string, replacesOwnCode: boolean) =>
+    replacesOwnCode ? editWithUndo({ run }, "The operation replaced your code.") : edit({ run });
+  return (
+    <div class="wgd-run">
+      <div class="wgd-bar">
+        <h2 class="wgd-label">Run</h2>
+        <span class="wgd-bar-hint">Always from the starting rows</span>
+        <RunButton live={live} onRun={rerun} />
+      </div>
+      {sound && <OperationBar run={sound} ruby={withSuggestedRun(work.value).scenario.run} onWrite={write} />}
+      <PageEditor section="run" />
+    </div>
+  );
+}

@@ -1,0 +1,3 @@
+import { lazy } from "../result/lazy.tsx";
+
+export const CheckboxForm = lazy("the form", async () => (await import("../form/checkbox-form.tsx")).CheckboxForm);
