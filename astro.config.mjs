@@ -1,22 +1,32 @@
+import { satteri } from "@astrojs/markdown-satteri";
 import preact from "@astrojs/preact";
 import starlight from "@astrojs/starlight";
 import { defineConfig } from "astro/config";
 import { realRails } from "./playground/real-rails/integration.ts";
+import { baseLinks } from "./site/integrations/base-links.ts";
 import publish from "./site/publish/index.ts";
+
+const base = process.env.SITE_BASE || "/";
 
 export default defineConfig({
   site: process.env.SITE_URL || "http://localhost:4321",
-  base: process.env.SITE_BASE || "/",
+  base,
   trailingSlash: "always",
   srcDir: "./site",
   publicDir: "./site/public",
   prefetch: false,
   devToolbar: { enabled: false },
   vite: { worker: { format: "es" } },
+  markdown: {
+    processor: satteri({ hastPlugins: [baseLinks(base)] }),
+    shikiConfig: { theme: "css-variables", wrap: true },
+  },
   integrations: [
     starlight({
       title: "What Gets Deleted",
       description: "See the SQL, the surviving rows and the reasons when Active Record deletes.",
+      logo: { src: "./site/public/favicon.svg" },
+      expressiveCode: false,
       customCss: ["./site/styles/site.css"],
       markdown: { processedDirs: ["./content/docs"] },
     }),

@@ -1,0 +1,22 @@
+# destroy! raises through the outer transaction, which rolls back.
+# --- schema
+create_table(:posts) { |t| t.string :title }
+create_table(:comments) { |t| t.references :post; t.string :body }
+# --- models
+class Post < ApplicationRecord
+  has_many :comments, dependent: :destroy
+end
+
+class Comment < ApplicationRecord
+  belongs_to :post
+  before_destroy { throw :abort if body == "Thanks" }
+end
+# --- data
+Post.create!([{ title: "Hello" }, { title: "Again" }])
+Comment.create!(post_id: 1, body: "Nice")
+Comment.create!(post_id: 1, body: "Thanks")
+Comment.create!(post_id: 2, body: "Hmm")
+# --- run
+Post.transaction do
+  Post.find(1).destroy!
+end

@@ -1,0 +1,20 @@
+# prepend: true moves the guard ahead of dependent: :destroy.
+# --- schema
+create_table(:posts) { |t| t.string :title }
+create_table(:comments) { |t| t.references :post; t.string :body }
+# --- models
+class Post < ApplicationRecord
+  has_many :comments, dependent: :destroy
+  before_destroy(prepend: true) { throw :abort if comments.exists? }
+end
+
+class Comment < ApplicationRecord
+  belongs_to :post
+end
+# --- data
+Post.create!([{ title: "Hello" }, { title: "Again" }])
+Comment.create!(post_id: 1, body: "Nice")
+Comment.create!(post_id: 1, body: "Thanks")
+Comment.create!(post_id: 2, body: "Hmm")
+# --- run
+p Post.find(1).destroy

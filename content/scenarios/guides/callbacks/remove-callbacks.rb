@@ -1,0 +1,22 @@
+# delete fires before_remove; delete_all does not.
+# --- schema
+create_table(:posts) { |t| t.string :title }
+create_table(:comments) { |t| t.references :post; t.string :body }
+# --- models
+class Post < ApplicationRecord
+  has_many :comments, dependent: :destroy,
+    before_remove: ->(_post, comment) { puts "removing #{comment.id}" }
+end
+
+class Comment < ApplicationRecord
+  belongs_to :post
+end
+# --- data
+Post.create!([{ title: "Hello" }, { title: "Again" }])
+Comment.create!(post_id: 1, body: "Nice")
+Comment.create!(post_id: 1, body: "Thanks")
+Comment.create!(post_id: 2, body: "Hmm")
+# --- run
+post = Post.find(1)
+post.comments.delete(Comment.find(1))
+post.comments.delete_all

@@ -1,0 +1,29 @@
+# With only checkboxes in the form there is no post key to default into.
+# --- schema
+create_table(:posts) { |t| t.string :title }
+create_table(:tags) { |t| t.string :name }
+create_table(:taggings) { |t| t.references :post; t.references :tag }
+# --- models
+class Post < ApplicationRecord
+  has_many :taggings
+  has_many :tags, through: :taggings
+end
+
+class Tag < ApplicationRecord
+end
+
+class Tagging < ApplicationRecord
+  belongs_to :post
+  belongs_to :tag
+end
+# --- data
+Post.create!([{ title: "Hello" }, { title: "Again" }])
+Tag.create!([{ name: "ruby" }, { name: "rails" }, { name: "sql" }])
+Tagging.create!(post_id: 1, tag_id: 1)
+Tagging.create!(post_id: 1, tag_id: 2)
+Tagging.create!(post_id: 2, tag_id: 2)
+# --- params
+# commit=Save
+# --- run
+params[:post][:tag_ids] ||= []
+Post.find(1).update!(params.require(:post).permit(:title, tag_ids: []))

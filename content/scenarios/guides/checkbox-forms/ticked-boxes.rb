@@ -1,0 +1,36 @@
+# The blank is ignored beside ticked boxes, and a link that stays ticked keeps its row.
+# --- schema
+create_table(:posts) { |t| t.string :title }
+create_table(:tags) { |t| t.string :name }
+create_table :taggings do |t|
+  t.references :post
+  t.references :tag
+  t.string :note
+end
+# --- models
+class Post < ApplicationRecord
+  has_many :taggings
+  has_many :tags, through: :taggings
+end
+
+class Tag < ApplicationRecord
+end
+
+class Tagging < ApplicationRecord
+  belongs_to :post
+  belongs_to :tag
+end
+# --- data
+Post.create!([{ title: "Hello" }, { title: "Again" }])
+Tag.create!([{ name: "ruby" }, { name: "rails" }, { name: "sql" }])
+Tagging.create!(post_id: 1, tag_id: 1)
+Tagging.create!(post_id: 1, tag_id: 2)
+Tagging.create!(post_id: 2, tag_id: 2)
+Tagging.find(2).update!(note: "main topic")
+# --- params
+# post[title]=Hello
+# post[tag_ids][]=
+# post[tag_ids][]=2
+# post[tag_ids][]=3
+# --- run
+Post.find(1).update!(params.require(:post).permit(:title, tag_ids: []))

@@ -1,0 +1,24 @@
+# Lowering the counter of a parent that is already destroyed raises.
+# --- schema
+create_table :posts do |t|
+  t.string :title
+  t.integer :comments_count, default: 0
+end
+create_table(:comments) { |t| t.references :post; t.string :body }
+# --- models
+class Post < ApplicationRecord
+  has_many :comments
+end
+
+class Comment < ApplicationRecord
+  belongs_to :post, counter_cache: true
+end
+# --- data
+Post.create!([{ title: "Hello" }, { title: "Again" }])
+Comment.create!(post_id: 1, body: "Nice")
+Comment.create!(post_id: 1, body: "Thanks")
+Comment.create!(post_id: 2, body: "Hmm")
+# --- run
+comment = Comment.find(3)
+comment.post.destroy
+comment.destroy

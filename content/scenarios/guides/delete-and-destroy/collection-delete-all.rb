@@ -1,0 +1,20 @@
+# delete_all on the association nullifies; after a where it deletes.
+# --- schema
+create_table(:posts) { |t| t.string :title }
+create_table(:comments) { |t| t.references :post; t.string :body }
+# --- models
+class Post < ApplicationRecord
+  has_many :comments
+end
+
+class Comment < ApplicationRecord
+  belongs_to :post
+end
+# --- data
+Post.create!([{ title: "Hello" }, { title: "Again" }])
+Comment.create!(post_id: 1, body: "Nice")
+Comment.create!(post_id: 1, body: "Thanks")
+Comment.create!(post_id: 2, body: "Hmm")
+# --- run
+Post.find(1).comments.delete_all
+Post.find(2).comments.where(body: "Hmm").delete_all

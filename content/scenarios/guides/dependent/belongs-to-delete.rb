@@ -1,0 +1,19 @@
+# belongs_to dependent: :delete skips the parent's own dependent option.
+# --- schema
+create_table(:posts) { |t| t.string :title }
+create_table(:comments) { |t| t.references :post; t.string :body }
+# --- models
+class Post < ApplicationRecord
+  has_many :comments, dependent: :destroy
+end
+
+class Comment < ApplicationRecord
+  belongs_to :post, dependent: :delete
+end
+# --- data
+Post.create!([{ title: "Hello" }, { title: "Again" }])
+Comment.create!(post_id: 1, body: "Nice")
+Comment.create!(post_id: 1, body: "Thanks")
+Comment.create!(post_id: 2, body: "Hmm")
+# --- run
+Comment.find(1).destroy

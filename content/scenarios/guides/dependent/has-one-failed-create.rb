@@ -1,0 +1,18 @@
+# A create_profile! that fails validation has still destroyed the old profile.
+# --- schema
+create_table(:authors) { |t| t.string :name }
+create_table(:profiles) { |t| t.references :author; t.string :bio }
+# --- models
+class Author < ApplicationRecord
+  has_one :profile, dependent: :destroy
+end
+
+class Profile < ApplicationRecord
+  belongs_to :author
+  validates :author_id, uniqueness: true
+end
+# --- data
+Author.create!(name: "Ann")
+Profile.create!(author_id: 1, bio: "Writes Ruby")
+# --- run
+Author.find(1).create_profile!(bio: "Second")

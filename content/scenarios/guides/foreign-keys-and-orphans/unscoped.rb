@@ -1,0 +1,27 @@
+# A second association that sees every row carries the dependent option.
+# --- schema
+create_table(:posts) { |t| t.string :title }
+create_table :comments do |t|
+  t.references :post, foreign_key: true
+  t.string :body
+  t.datetime :deleted_at
+end
+# --- models
+class Post < ApplicationRecord
+  has_many :comments
+  has_many :all_comments, -> { unscope(where: :deleted_at) },
+    class_name: "Comment", dependent: :destroy
+end
+
+class Comment < ApplicationRecord
+  belongs_to :post
+  default_scope { where(deleted_at: nil) }
+end
+# --- data
+Post.create!([{ title: "Hello" }, { title: "Again" }])
+Comment.create!(post_id: 1, body: "Nice")
+Comment.create!(post_id: 1, body: "Thanks")
+Comment.create!(post_id: 2, body: "Hmm")
+Comment.find(2).update!(deleted_at: Time.current)
+# --- run
+Post.find(1).destroy

@@ -1,0 +1,33 @@
+# Where the source is a has_many, neither delete nor destroy works.
+# --- schema
+create_table(:authors) { |t| t.string :name }
+create_table(:posts) { |t| t.references :author; t.string :title }
+create_table(:comments) { |t| t.references :post; t.string :body }
+# --- models
+class Author < ApplicationRecord
+  has_many :posts
+  has_many :comments, through: :posts
+end
+
+class Post < ApplicationRecord
+  belongs_to :author
+  has_many :comments
+end
+
+class Comment < ApplicationRecord
+  belongs_to :post
+end
+# --- data
+Author.create!(name: "Ann")
+Post.create!(author_id: 1, title: "Hello")
+Post.create!(author_id: 1, title: "Again")
+Comment.create!(post_id: 2, body: "Nice")
+Comment.create!(post_id: 2, body: "Thanks")
+# --- run
+comments = Author.find(1).comments
+begin
+  comments.delete(Comment.find(1))
+rescue ActiveRecord::ActiveRecordError
+  puts "delete raised"
+end
+comments.destroy(Comment.find(1))

@@ -1,0 +1,19 @@
+# On a plain has_many, dropped records are nullified and a listed one is taken from its old owner.
+# --- schema
+create_table(:posts) { |t| t.string :title }
+create_table(:comments) { |t| t.references :post; t.string :body }
+# --- models
+class Post < ApplicationRecord
+  has_many :comments
+end
+
+class Comment < ApplicationRecord
+  belongs_to :post
+end
+# --- data
+Post.create!([{ title: "Hello" }, { title: "Again" }])
+Comment.create!(post_id: 1, body: "Nice")
+Comment.create!(post_id: 1, body: "Thanks")
+Comment.create!(post_id: 2, body: "Hmm")
+# --- run
+Post.find(1).comment_ids = [2, 3]

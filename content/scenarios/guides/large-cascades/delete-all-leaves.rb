@@ -1,0 +1,28 @@
+# The last level goes in bulk: one DELETE for each post's comments.
+# --- schema
+create_table(:authors) { |t| t.string :name }
+create_table(:posts) { |t| t.references :author, foreign_key: true }
+create_table(:comments) { |t| t.references :post, foreign_key: true }
+# --- models
+class Author < ApplicationRecord
+  has_many :posts, dependent: :destroy
+end
+
+class Post < ApplicationRecord
+  belongs_to :author
+  has_many :comments, dependent: :delete_all
+end
+
+class Comment < ApplicationRecord
+  belongs_to :post
+end
+# --- data
+POSTS = 2
+COMMENTS = 3 # on each post
+author = Author.create!(name: "Ann")
+POSTS.times do
+  post = author.posts.create!
+  Comment.insert_all((1..COMMENTS).map { { post_id: post.id } })
+end
+# --- run
+Author.find(1).destroy
