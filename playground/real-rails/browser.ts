@@ -18,7 +18,8 @@ export interface CheckOptions {
 const KEEP_BOOTED_MILLISECONDS = 5 * 60 * 1000;
 
 const supervisor = new Supervisor((receive) => {
-  const worker = new Worker(new URL("./browser-worker.ts", import.meta.url), { type: "module" });
+  // The service worker leaves a script with `real-rails` in its name out of the offline copy.
+  const worker = new Worker(new URL("./real-rails-worker.ts", import.meta.url), { type: "module" });
   worker.onmessage = (event: MessageEvent<WorkerMessage>) => receive(event.data);
   worker.onerror = (event) => receive({ kind: "failed", message: event.message || "Its script failed to load." });
   return { post: (scenario) => worker.postMessage(scenario), terminate: () => worker.terminate() };

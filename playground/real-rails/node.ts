@@ -17,7 +17,8 @@ export interface RealRails {
 const WORKER = new URL("./node-worker.ts", import.meta.url);
 
 const spawn: Spawn = (receive) => {
-  const worker = new Worker(WORKER, { env: {}, execArgv: [], resourceLimits: { stackSizeMb: 16 } });
+  // With a larger stack, an endless recursion takes minutes to unwind.
+  const worker = new Worker(WORKER, { env: {}, execArgv: [], resourceLimits: { stackSizeMb: 1 } });
   worker.on("message", receive);
   worker.on("error", (error: Error) => receive({ kind: "failed", message: error.message }));
   return { post: (scenario) => worker.postMessage(scenario), terminate: () => void worker.terminate() };

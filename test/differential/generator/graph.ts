@@ -79,7 +79,7 @@ export function generateGraph(draw: Draw): Graph {
     });
   }
 
-  function joinModel(left: Model, right: Model): void {
+  function joinModel(left: Model, right: Model) {
     if (joinNames.length === 0) return link(right, [left]);
     const join = generateModel(draw, joinNames.shift());
     graph.models.push(join);

@@ -1,0 +1,33 @@
+import { afterEach, expect, test } from "vitest";
+import { startRealRails } from "../../playground/real-rails/node.ts";
+import { notes, printed } from "./support.ts";
+
+const ENDLESS_ROWS = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n)";
+const query = (sql) => `Note.connection.execute("${sql}")`;
+
+let rails = await startRealRails();
+afterEach(() => rails.close());
+
+test.each([
+  ["an endless loop", { silentSeconds: 3 }, "loop { }", /no SQL statement finished for 3 seconds/],
+  ["an endless query", { silentSeconds: 3 }, query(`${ENDLESS_ROWS} SELECT COUNT(*) FROM n`), /no SQL statement/],
+  ["endless statements", { totalSeconds: 3 }, "loop { Note.count }", /stopped after 3 seconds/],
+])("stops %s from outside", async (_name, limits, run, message) => {
+  rails = await startRealRails(limits);
+  const { error } = await rails.run(notes({ run }));
+  expect(error).toMatchObject({ class: "LimitExceeded", message: expect.stringMatching(message) });
+});
+
+test("stops what grows without bound, and then runs the next scenario", async () => {
+  rails = await startRealRails({ silentSeconds: 60 });
+  for (const [run, message] of [
+    ['text = "x"; loop { text += text }', /512 MiB of memory/],
+    [query(`${ENDLESS_ROWS} SELECT hex(zeroblob(5000)) FROM n`), /32 MiB of rows/],
+    [query(`${ENDLESS_ROWS} INSERT INTO notes (text) SELECT hex(zeroblob(5000)) FROM n`), /database grew past 64 MiB/],
+    ["def deeper = [1].each { deeper }; deeper", /nested more deeply/],
+  ]) {
+    const { error } = await rails.run(notes({ run }));
+    expect(error).toEqual({ phase: "run", class: "LimitExceeded", message: expect.stringMatching(message) });
+  }
+  expect(printed(await rails.run(notes({ run: "p Note.count" })))).toBe("2\n");
+});
