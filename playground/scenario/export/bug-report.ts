@@ -67,7 +67,7 @@ function header({ rails, link }: Report, scenario: Scenario): string {
     lines("gemfile(true) do", ...gems.map((line) => `  ${line}`), "end"),
     lines(...libraries.map((library) => `require "${library}"`)),
     lines(
-      'ActiveRecord::Base.establish_connection(adapter: "sqlite3", database: ":memory:")',
+      'ActiveRecord::Base.establish_connection(adapter: "sqlite3", database: ":memory:", prepared_statements: false)',
       "ActiveRecord::Base.logger = Logger.new(STDOUT)",
     ),
     lines("# The settings of a new app.", ...NEW_APP_SETTINGS, ...(usesJobs(scenario) ? JOB_SETTINGS : [])),

@@ -18,7 +18,7 @@ const NEVER_CACHED = [
 
 const digest = (content: string | Uint8Array) => createHash("sha256").update(content).digest("hex").slice(0, 16);
 
-function describeDeployment(folder: string): Deployment {
+export function describeDeployment(folder: string): Deployment {
   const files = builtFiles(folder)
     .filter((path) => path !== SERVICE_WORKER_FILE && !NEVER_CACHED.some((pattern) => pattern.test(path)))
     .map((path): [string, string] => [
