@@ -23,7 +23,7 @@ export function readTables(query: Query): TableInfo[] {
   return tableNames(query).flatMap((name) => readTable(query, name) ?? []);
 }
 
-/** A table with a composite primary key, like one with none, has `primaryKey: null`. */
+/** A table with a composite primary key, like one with none, has `primaryKey: null`; the key is among its indexes. */
 export function readTable(query: Query, name: string): TableInfo | null {
   const pragma = (what: string, subject = name) => query(`PRAGMA ${what}(${quoteName(subject)})`);
   const columns = pragma("table_xinfo");
@@ -49,7 +49,7 @@ export function readTable(query: Query, name: string): TableInfo | null {
       })),
     indexes: pragma("index_list")
       .reverse()
-      .filter((index) => index.origin !== "pk")
+      .filter((index) => index.origin !== "pk" || moreKeys.length > 0)
       .map((index) => ({
         name: String(index.name),
         columns: pragma("index_info", String(index.name)).flatMap((row) => (row.name === null ? [] : String(row.name))),

@@ -2,7 +2,7 @@ import { pluralize, singularize } from "../../active-record/inflector.ts";
 import { sizesOf, typeOf } from "../../active-record/schema/column-types.ts";
 import type { ColumnInfo, ForeignKeyInfo, TableInfo } from "../result.ts";
 import { columnOf } from "./graph.ts";
-import { type RubyValue, rubyBlock, rubyCall, rubyPairs, rubyString, rubySymbol, symbol } from "./ruby-text.ts";
+import { type RubyValue, rubyBlock, rubyCall, rubyPairs, rubyString, rubySymbol, symbol } from "./ruby-code.ts";
 
 /** Tables as a short migration, which runs on SQLite whatever database they came from. */
 export function dumpSchema(tables: TableInfo[]): string {

@@ -1,7 +1,7 @@
 import { camelize, demodulize, singularize, tableize, underscore } from "../../active-record/inflector.ts";
 import type { AssociationInfo, ModelInfo, TableInfo } from "../result.ts";
 import { Graph } from "./graph.ts";
-import { rubyBlock, rubyCall, rubySymbol, symbol } from "./ruby-text.ts";
+import { rubyBlock, rubyCall, rubySymbol, symbol } from "./ruby-code.ts";
 
 const CLASS_NAME = /^[A-Z]\w*(?:::[A-Z]\w*)*$/;
 

@@ -1,7 +1,7 @@
 import { typeOf } from "../../../active-record/schema/column-types.ts";
 import type { ModelInfo, TableInfo } from "../../result.ts";
 import { columnOf, type Graph, type Link, type LinkTarget } from "../graph.ts";
-import type { RubyValue } from "../ruby-text.ts";
+import type { RubyValue } from "../ruby-code.ts";
 import { associationScope, defaultScopes, equalities } from "../source/conditions.ts";
 import type { Outline } from "../source/outline.ts";
 import { rulesOf } from "./rules.ts";

@@ -34,7 +34,7 @@ const SIMPLE_OPTIONS = /^(?:presence|uniqueness|allow_nil|allow_blank|message|on
 
 export function rulesOf(outline: Outline, model: ModelInfo): Rules {
   const rules: Rules = { byAttribute: new Map(), simple: true };
-  const valueOf = (node: Node | undefined) => {
+  const resolved = (node: Node | undefined) => {
     const constant = outline
       .membersOf(model.name)
       .find(({ kind, name }) => kind === "constant" && name === constantOf(node));
@@ -52,9 +52,9 @@ export function rulesOf(outline: Outline, model: ModelInfo): Rules {
       const rule = rules.byAttribute.get(subject) ?? { needed: false };
       rules.byAttribute.set(subject, rule);
       for (const [validator, given] of validators) {
-        const settings = new Map(Array.from(pairsOf(given), ([key, value]) => [key, valueOf(value) ?? value]));
+        const settings = new Map(Array.from(pairsOf(given), ([key, value]) => [key, resolved(value) ?? value]));
         const excused = ["allow_nil", "allow_blank"].some((key) => options.has(key) || settings.has(key));
-        if (apply(rule, validator, settings, valueOf(given)) && !excused) rule.needed = true;
+        if (apply(rule, validator, settings, resolved(given)) && !excused) rule.needed = true;
       }
     }
   }

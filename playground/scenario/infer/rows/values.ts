@@ -1,7 +1,7 @@
 import { humanize, singularize } from "../../../active-record/inflector.ts";
 import { typeOf } from "../../../active-record/schema/column-types.ts";
 import type { ColumnInfo, ModelInfo, TableInfo } from "../../result.ts";
-import type { RubyValue } from "../ruby-text.ts";
+import type { RubyValue } from "../ruby-code.ts";
 import type { Rule } from "./rules.ts";
 
 /** Columns that tell one row from another at a glance. */

@@ -2,7 +2,7 @@
 import { quoteName, quoteText } from "../../../active-record/schema/names.ts";
 import type { ModelInfo } from "../../result.ts";
 import { columnOf, type Graph } from "../graph.ts";
-import { type RubyValue, rubyBlock, rubyPairs, rubyString, rubyValue } from "../ruby-text.ts";
+import { type RubyValue, rubyBlock, rubyPairs, rubyString, rubyValue } from "../ruby-code.ts";
 import { addTo } from "../source/outline.ts";
 import { countsByItself, keyOf, type PlannedRow } from "./plan.ts";
 

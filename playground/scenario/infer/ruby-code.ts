@@ -1,10 +1,11 @@
 /** Writes values as Ruby. Whatever a name or a text holds, it stays a name or a text. */
+import { rubyString } from "../ruby-text.ts";
+
+export { rubyString };
 
 export type RubyValue = string | number | boolean | null | { ruby: string };
 
 const PLAIN_NAME = /^[a-z_]\w*$/i;
-
-export const rubyString = (text: string) => JSON.stringify(text).replace(/#(?=[{$@])/g, "\\#");
 
 export const rubySymbol = (name: string) => `:${PLAIN_NAME.test(name) ? name : rubyString(name)}`;
 

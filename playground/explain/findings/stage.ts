@@ -1,0 +1,236 @@
+import { camelize, demodulize, singularize, tableize, underscore } from "../../active-record/inflector.ts";
+import { dumpSchema } from "../../scenario/infer/dump.ts";
+import type { Declared, Graph, Link } from "../../scenario/infer/graph.ts";
+import { namespacesOf } from "../../scenario/infer/missing-models.ts";
+import { writeSqlInsert } from "../../scenario/infer/rows/write.ts";
+import {
+  type RubyValue,
+  rubyBlock,
+  rubyCall,
+  rubyPairs,
+  rubyString,
+  rubySymbol,
+  symbol,
+} from "../../scenario/infer/ruby-code.ts";
+import type { ColumnInfo, ModelInfo, Outcome, Row, TableInfo } from "../../scenario/result.ts";
+import { EMPTY_SCENARIO } from "../../scenario/scenario.ts";
+import type { Trial } from "./check.ts";
+import { stepsOf } from "./facts.ts";
+
+/** A row of a staged scenario. */
+export interface Actor {
+  table: string;
+  model?: ModelInfo;
+  id: number;
+  values: Map<string, RubyValue>;
+  parents: Actor[];
+}
+
+const ID: ColumnInfo = { name: "id", sqlType: "integer", nullable: false, default: null };
+
+export const rowOf = (outcome: Outcome, { table, id }: Actor): Row | undefined =>
+  outcome.tables[table]?.find((row) => (row.id ?? id) === id);
+
+const afterParents = (actor: Actor): Actor[] => [...actor.parents.flatMap(afterParents), actor];
+
+export const find = (actor: Actor) => `${actor.model?.name}.find(${actor.id})`;
+
+/**
+ * Builds the smallest scenario that has some of the reader's declarations: their names, options and constraints, and
+ * nothing else of the app. Every key is an integer here, and scopes are left out unless they are the point.
+ */
+export class Stage {
+  readonly #graph: Graph;
+  readonly #classes = new Map<ModelInfo, Map<string, { order: number; text: string }>>();
+  readonly #tables = new Map<string, TableInfo>();
+  readonly #actors: Actor[] = [];
+  /** Rows are made past `default_scope`, which would otherwise set their attributes. */
+  unscoped = false;
+
+  constructor(graph: Graph) {
+    this.#graph = graph;
+  }
+
+  /** Adds a statement to a class. Associations keep the reader's order, and all else follows them. */
+  line(model: ModelInfo, text: string, order = Number.MAX_SAFE_INTEGER, key = text): void {
+    this.#class(model).set(key, { order, text });
+  }
+
+  column(table: string, column: ColumnInfo): void {
+    const { columns } = this.#table(table);
+    if (!columns.some(({ name }) => name === column.name)) columns.push(column);
+  }
+
+  link(link: Link): void {
+    const { table, column, typeColumn, constraint } = link;
+    const type = table.columns.find(({ name }) => name === typeColumn);
+    if (type) this.column(table.name, { ...type, default: null });
+    this.column(table.name, { ...ID, name: column.name, nullable: column.nullable });
+    const { foreignKeys } = this.#table(table.name);
+    if (constraint && !foreignKeys.some((key) => key.column === column.name))
+      foreignKeys.push({ ...constraint, toColumn: "id" });
+  }
+
+  /** Declares an association with all that it rests on. `scope` is Ruby. */
+  declare(declared: Declared, scope?: string): void {
+    const { owner, association } = declared;
+    const order = owner.associations.findIndex(({ name }) => name === association.name);
+    if (scope !== undefined || !this.#class(owner).has(association.name)) {
+      this.line(owner, this.declaration(declared, scope), order, association.name);
+    }
+    const target = this.#graph.model(association.className);
+    if (target) this.#class(target);
+    const link = association.through ? undefined : this.#graph.linkOf(declared);
+    for (const each of association.joinTable ? this.#graph.linksFrom(association.joinTable) : link ? [link] : [])
+      this.link(each);
+    if (association.joinTable) this.#table(association.joinTable).primaryKey = null;
+    if (association.through && association.through !== association.name) {
+      for (const step of Object.values(stepsOf({ graph: this.#graph }, declared))) if (step) this.declare(step);
+    }
+  }
+
+  declaration({ owner, association }: Declared, scope?: string): string {
+    const { macro, name, className, foreignKey, through, as, source } = association;
+    const unless = (value: string | null | undefined, usual: string) =>
+      value && value !== usual ? symbol(value) : undefined;
+    const base = macro === "belongs_to" ? name : (as ?? underscore(demodulize(owner.name)));
+    const usualClass = camelize(macro.includes("many") ? singularize(name) : name);
+    return rubyCall(macro, [rubySymbol(name), ...(scope ? [scope] : [])], {
+      through: unless(through, ""),
+      source: through && source !== name ? unless(source, singularize(name)) : undefined,
+      source_type: association.sourceType,
+      class_name: through || !className || className === usualClass ? undefined : className,
+      polymorphic: association.polymorphic,
+      as: unless(as, ""),
+      join_table: association.joinTable,
+      foreign_key: unless(foreignKey, `${base}_id`),
+      foreign_type: through ? undefined : unless(association.foreignType, `${base}_type`),
+      association_foreign_key: unless(
+        association.associationForeignKey,
+        `${underscore(demodulize(className ?? ""))}_id`,
+      ),
+      dependent: unless(association.dependent, ""),
+    });
+  }
+
+  row(model: ModelInfo | undefined, values: Iterable<[string, RubyValue]> = [], table = model?.table ?? ""): Actor {
+    if (model) this.#class(model);
+    const actor = {
+      table,
+      model,
+      id: this.#actors.filter((each) => each.table === table).length + 1,
+      values: new Map(values),
+      parents: [],
+    };
+    this.#actors.push(actor);
+    return actor;
+  }
+
+  /** Makes a row one of a subclass. */
+  recast(actor: Actor, model: ModelInfo): void {
+    this.#class(model);
+    actor.model = model;
+  }
+
+  point(child: Actor, link: Link, parent: Actor): Actor {
+    this.link(link);
+    if (link.typeColumn && parent.model) child.values.set(link.typeColumn, this.#graph.baseOf(parent.model).name);
+    child.values.set(link.column.name, parent.id);
+    child.parents.push(parent);
+    return child;
+  }
+
+  /** Makes a new row that `actor` reaches by the association, and gives the rows on the way, the far one last. */
+  populate(actor: Actor, declared: Declared): Actor[] {
+    const { association } = declared;
+    this.declare(declared);
+    const { join, source } = stepsOf({ graph: this.#graph }, declared);
+    if (join && source) {
+      const rows = this.populate(actor, join);
+      const className = association.sourceType ?? source.association.className;
+      return [
+        ...rows,
+        ...this.populate(rows.at(-1) ?? actor, { ...source, association: { ...source.association, className } }),
+      ];
+    }
+    const [link, target] = [this.#graph.linkOf(declared), this.#graph.model(association.className)];
+    if (!link || !target) return [];
+    const far = this.row(target);
+    if (association.macro === "belongs_to") this.point(actor, link, far);
+    else if (!association.joinTable) this.point(far, link, actor);
+    else return [this.#joinRow(association.joinTable, link, actor, far), far];
+    return [far];
+  }
+
+  trial(run: string[], shows: string, holds: Trial["holds"]): Trial {
+    const tables = [...this.#tables.values()].map((table) => ({
+      ...table,
+      columns: table.columns.filter((column) => table.primaryKey || column !== ID),
+    }));
+    const scenario = {
+      ...EMPTY_SCENARIO,
+      comment: `# ${shows.replace(/\s+/g, " ")}\n`,
+      schema: dumpSchema(tables),
+      models: this.#models(),
+      data: [...new Set(this.#actors.flatMap(afterParents))].map((actor) => `${this.#creation(actor)}\n`).join(""),
+      run: `${run.join("\n")}\n`,
+    };
+    return { scenario, shows, holds };
+  }
+
+  #joinRow(table: string, link: Link, owner: Actor, far: Actor): Actor {
+    const row = this.point(this.row(undefined, [], table), link, owner);
+    const other = this.#graph.linksFrom(table).find((each) => each !== link);
+    return other ? this.point(row, other, far) : row;
+  }
+
+  #creation(actor: Actor): string {
+    if (!actor.model) return writeSqlInsert(actor.table, actor.values);
+    return `${actor.model.name}${this.unscoped ? ".unscoped" : ""}.create!(${rubyPairs([["id", actor.id], ...actor.values])})`;
+  }
+
+  #table(name: string): TableInfo {
+    const table = this.#tables.get(name) ?? { name, primaryKey: "id", columns: [ID], foreignKeys: [], indexes: [] };
+    this.#tables.set(name, table);
+    return table;
+  }
+
+  #class(model: ModelInfo) {
+    const known = this.#classes.get(model);
+    if (known) return known;
+    const [, parent] = this.#graph.lineage(model);
+    if (parent) this.#class(parent);
+    this.#table(model.table ?? "");
+    if (parent) this.column(model.table ?? "", { name: "type", sqlType: "varchar", nullable: true, default: null });
+    const lines = new Map<string, { order: number; text: string }>();
+    if (!parent && model.table !== tableize(model.name)) {
+      lines.set("table_name=", { order: -2, text: `self.table_name = ${rubyString(model.table ?? "")}` });
+    }
+    this.#classes.set(model, lines);
+    return lines;
+  }
+
+  /** Each class after its namespaces and its superclass. */
+  #models(): string {
+    const written = new Map<string, string>();
+    const write = (name: string) => {
+      if (written.has(name)) return;
+      const model = [...this.#classes.keys()].find((each) => each.name === name);
+      const parent = model && this.#graph.lineage(model)[1]?.name;
+      for (const earlier of [...namespacesOf(name), ...(parent ? [parent] : [])]) write(earlier);
+      const lines = [...(model ? this.#class(model).values() : [])].sort((a, b) => a.order - b.order);
+      const opening = model ? `class ${name} < ${parent ?? "ApplicationRecord"}` : `module ${name}`;
+      written.set(
+        name,
+        lines.length > 0
+          ? rubyBlock(
+              opening,
+              lines.map(({ text }) => text),
+            )
+          : `${opening}; end`,
+      );
+    };
+    for (const { name } of this.#classes.keys()) write(name);
+    return `${[...written.values()].join("\n\n")}\n`;
+  }
+}
