@@ -22,3 +22,5 @@ export const recordError = (name: string, message: string, record?: object) =>
 
 export const isRecordError = (error: unknown, ...names: string[]): error is RailsError =>
   error instanceof RailsError && names.some((name) => error.rubyClass === `ActiveRecord::${name}`);
+
+export const rollback = () => recordError("Rollback", "ActiveRecord::Rollback");

@@ -60,6 +60,8 @@ export interface Cause {
   /** The record operated on; for an association, its owner. */
   record?: RecordRef;
   association?: AssociationRef;
+  /** It refused the destroy: a restriction, an around callback that never yielded, or a `destroy` that gave false or nil. */
+  halted?: true;
 }
 
 export interface RowChange {

@@ -1,0 +1,136 @@
+import type { Database as Sqlite, SqlJsStatic } from "sql.js";
+import { readColumns, type TableColumns } from "./attributes/columns.ts";
+import { Instant } from "./attributes/values.ts";
+import { Connection } from "./connection/connection.ts";
+import { type TransactionOptions, Transactions } from "./connection/transactions.ts";
+import { type Host, PLAIN_HOST } from "./host.ts";
+import { JobQueue } from "./jobs.ts";
+import { Model } from "./model.ts";
+import { SchemaBuilder } from "./schema/builder.ts";
+import { readTables, tableNames } from "./schema/introspect.ts";
+import { Compiler } from "./sql/compiler.ts";
+import type { TableInfo } from "./trace/descriptions.ts";
+import type { Cell, Row, StoredRow } from "./trace/events.ts";
+import { Journal } from "./trace/journal.ts";
+import { RowWatcher } from "./trace/row-watcher.ts";
+import { skippedByStatement } from "./trace/skipped.ts";
+import { readStoredRows } from "./trace/stored-rows.ts";
+import { TRAITS, type Traits } from "./traits.ts";
+import { DEFAULT_VERSION, type RailsVersion } from "./versions.ts";
+
+export interface DatabaseOptions {
+  rails?: RailsVersion;
+  host?: Host;
+}
+
+/**
+ * One SQLite database with its models.
+ *
+ * @example
+ * const db = new Database(await initSqlJs());
+ * const Post = db.define("Post").hasMany("taggings").hasMany("tags", { through: "taggings" });
+ * db.record();
+ * Post.find(1).collection("tags").setIds([2]);
+ * db.journal.log; // the SQL, with its causes
+ */
+export class Database {
+  readonly traits: Traits;
+  readonly host: Host;
+  readonly journal = new Journal();
+  readonly compiler: Compiler;
+  readonly connection: Connection;
+  readonly transactions: Transactions;
+  readonly jobs = new JobQueue(this);
+  /** `ActiveRecord::Base`. */
+  readonly base: Model;
+  /** What timestamps are set to. */
+  clock: () => Instant = () => new Instant(Date.now() * 1000);
+  /** Told where the answer rests on a model of Rails rather than on its recorded behaviour. */
+  onNote: (message: string) => void = () => {};
+  private readonly sqlite: Sqlite;
+  private readonly modelsByName = new Map<string, Model>();
+  private readonly columnsByTable = new Map<string, TableColumns>();
+
+  constructor(sql: SqlJsStatic, { rails = DEFAULT_VERSION, host = PLAIN_HOST }: DatabaseOptions = {}) {
+    this.traits = TRAITS[rails];
+    this.host = host;
+    this.sqlite = new sql.Database();
+    // sql.js keeps its file in memory, where journals and locks only cost time.
+    this.sqlite.exec(
+      "PRAGMA foreign_keys = ON; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA locking_mode = EXCLUSIVE",
+    );
+    this.compiler = new Compiler(this.traits);
+    this.connection = new Connection(this.sqlite, this.journal, this.traits);
+    this.transactions = new Transactions(this);
+    this.base = new Model(this, "ActiveRecord::Base", null);
+    this.base.abstract = true;
+  }
+
+  /** A builder for migration statements; `finish()` it to create the tables. */
+  schemaBuilder(): SchemaBuilder {
+    return new SchemaBuilder({
+      execute: (sql) => {
+        this.columnsByTable.clear();
+        this.connection.write(sql);
+      },
+      note: (message) => this.onNote(message),
+    });
+  }
+
+  define(name: string, superclass: Model = this.base): Model {
+    const model = new Model(this, name, superclass);
+    this.modelsByName.set(name, model);
+    return model;
+  }
+
+  /** A model that no name leads to. */
+  defineHidden(name: string): Model {
+    return new Model(this, name, this.base);
+  }
+
+  get models(): Model[] {
+    return [...this.modelsByName.values()];
+  }
+
+  modelNamed(name: string): Model | undefined {
+    return this.modelsByName.get(name.replace(/^::/, ""));
+  }
+
+  modelForTable(table: string): Model | undefined {
+    return this.models.find((model) => !model.abstract && model.tableName === table);
+  }
+
+  columnsOf(table: string): TableColumns | null {
+    const columns = this.columnsByTable.get(table) ?? readColumns(this.connection, table);
+    if (columns) this.columnsByTable.set(table, columns);
+    return columns;
+  }
+
+  transaction<T>(body: () => T, options?: TransactionOptions): T | null {
+    return this.transactions.run(body, options);
+  }
+
+  /** Starts the journal. */
+  record(): void {
+    this.journal.start(new RowWatcher(this.sqlite), (...statement) => skippedByStatement(this, ...statement));
+  }
+
+  describeTables(): TableInfo[] {
+    return readTables(this.lookUpRows);
+  }
+
+  storedRows(): Map<string, StoredRow[]> {
+    return new Map(tableNames(this.lookUpRows).map((table) => [table, readStoredRows(this.sqlite, table)]));
+  }
+
+  close(): void {
+    this.journal.stop();
+    this.sqlite.close();
+  }
+
+  /** Reads without logging. */
+  readonly lookUpRows = (sql: string): Row[] => {
+    const { columns, rows } = this.connection.lookUp(sql);
+    return rows.map((row) => Object.fromEntries(columns.map((name, index) => [name, row[index] as Cell])));
+  };
+}
