@@ -1,4 +1,5 @@
 import type { SharedScenario } from "../../scenario/link.ts";
+import { APP_SECONDS } from "../bring/open-app.ts";
 import { engine } from "../engine-client.ts";
 import type { Work } from "../state/draft-format.ts";
 
@@ -10,7 +11,7 @@ export interface Shareable extends SharedScenario {
 /** What is to leave this browser: of an app, only what the run involves. */
 export async function shareable({ scenario, rails, fromApp }: Work, signal: AbortSignal): Promise<Shareable> {
   if (!fromApp) return { scenario, rails, appModels: null };
-  const trimmed = await engine.call("trimScenario", scenario, { signal, seconds: 60 });
+  const trimmed = await engine.call("trimScenario", scenario, { signal, seconds: APP_SECONDS });
   return { scenario: trimmed.scenario, rails, appModels: trimmed.models };
 }
 

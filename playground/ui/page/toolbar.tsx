@@ -10,6 +10,8 @@ import { share } from "./share.ts";
 
 const EXAMPLE_GROUPS = [...new Set(EXAMPLES.map(({ group }) => group))];
 
+const FIRST_GUIDE = "guides/delete-and-destroy/";
+
 const shows = (name: Dialog) => () => showDialog(name);
 
 export function Toolbar() {
@@ -33,6 +35,9 @@ export function Toolbar() {
         <button type="button" class="wgd-button quiet" onClick={shows("drafts")}>
           Drafts
         </button>
+        <a class="wgd-button quiet wgd-toolbar-guides" href={sitePath(FIRST_GUIDE)}>
+          Guides
+        </a>
         <Menu label="Export" align="end">
           <MenuItem hint="To keep, or for the command line" onChoose={shows("export-file")}>
             Scenario file
@@ -50,7 +55,7 @@ export function Toolbar() {
           <Icon name="link" /> Share
         </button>
         <Menu label="Help and settings" iconOnly align="end">
-          <a class="wgd-menu-item" href={sitePath("guides/delete-and-destroy/")}>
+          <a class="wgd-menu-item" href={sitePath(FIRST_GUIDE)}>
             Guides
           </a>
           <a class="wgd-menu-item" href={sitePath("reference/playground/")}>

@@ -28,13 +28,15 @@ test("a mark over several lines leaves out indentation, and one of no width take
   expect(marked("x = 🙂", 1, range(1, 7, 1, 7))).toBe("🙂");
 });
 
-test("the spans of any line join to that line", () => {
+test("the spans of any line join to that line", async () => {
   const column = fc.integer({ min: 1, max: 40 });
   const joins = (line, start, end) => {
     const spans = spansOf(line, 1, [{ at: range(1, start, 1, end), className: "mark" }]);
     expect(spans.map(({ text }) => text).join("")).toBe(line);
   };
-  fc.assert(fc.property(fc.oneof(fc.string(), fc.string({ unit: "grapheme" })), column, column, joins), { seed: 1 });
+  await fc.assert(fc.property(fc.oneof(fc.string(), fc.string({ unit: "grapheme" })), column, column, joins), {
+    seed: 1,
+  });
 });
 
 test("a range's offset counts the lines above it", () => {

@@ -35,17 +35,20 @@ describe("the draft format", () => {
     });
   });
 
-  test("any text survives saving", () => {
-    const survives = (run) => expect(parseDraft("a", formatDraft(draft("a", 1, run)))).toEqual(draft("a", 1, run));
-    fc.assert(fc.property(fc.string({ unit: "binary" }), survives), { seed: 1 });
+  test("any text survives saving", async () => {
+    const survives = (run) => {
+      expect(parseDraft("a", formatDraft(draft("a", 1, run)))).toEqual(draft("a", 1, run));
+    };
+    await fc.assert(fc.property(fc.string({ unit: "binary" }), survives), { seed: 1 });
   });
 
-  test("what is not a draft, or is of a later format, is refused without an exception", () => {
+  test("what is not a draft, or is of a later format, is refused without an exception", async () => {
     expect(parseDraft("a", fixture("draft-1").replace('"format":1', '"format":2'))).toBeNull();
     expect(parseDraft("a", fixture("draft-1").slice(0, 80))).toBeNull();
-    const refused = (value) =>
+    const refused = (value) => {
       expect([parseDraft("a", JSON.stringify(value)), parseHistoryEntry(value)]).toEqual([null, null]);
-    fc.assert(fc.property(fc.jsonValue(), refused), { seed: 1 });
+    };
+    await fc.assert(fc.property(fc.jsonValue(), refused), { seed: 1 });
   });
 });
 

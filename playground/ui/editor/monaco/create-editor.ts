@@ -5,6 +5,8 @@ import { contexts } from "./providers.ts";
 
 const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   automaticLayout: true,
+  tabSize: 2,
+  detectIndentation: false,
   fontSize: 13,
   lineHeight: 20,
   padding: { top: 10, bottom: 10 },
@@ -14,6 +16,8 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   wrappingIndent: "indent",
   minimap: { enabled: false },
   folding: false,
+  renderFinalNewline: "on",
+  bracketPairColorization: { enabled: false },
   guides: { indentation: false },
   renderLineHighlight: "none",
   overviewRulerLanes: 0,
@@ -57,12 +61,6 @@ export function disposeOfEditor(instance: editor.IStandaloneCodeEditor, { sectio
 function createText(value: string): editor.ITextModel {
   const text = editor.createModel(value, "ruby");
   text.setEOL(editor.EndOfLineSequence.LF);
-  text.updateOptions({
-    tabSize: 2,
-    indentSize: 2,
-    insertSpaces: true,
-    bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
-  });
   return text;
 }
 
