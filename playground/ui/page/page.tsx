@@ -48,7 +48,8 @@ function Introduction() {
   if (!title) return null;
   return (
     <div class="wgd-introduction">
-      <p>
+      {/* A long one scrolls, so the keyboard must reach it. */}
+      <p tabIndex={work.value.scenario.comment.length > 200 ? 0 : undefined}>
         <strong>
           <Sentence text={title} />
         </strong>

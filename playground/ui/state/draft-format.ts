@@ -18,6 +18,8 @@ const HISTORY_ENTRY = v.object({
   draft: v.optional(v.string()),
   /** Present for what is not in storage: an example, or a draft that could not be saved. */
   work: v.optional(v.object(WORK)),
+  /** For a draft that could not be saved: when that was tried. */
+  savedAt: v.optional(v.number()),
 });
 
 export type HistoryEntry = v.InferOutput<typeof HISTORY_ENTRY>;

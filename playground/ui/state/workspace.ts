@@ -2,28 +2,24 @@
 import { batch, signal } from "@preact/signals";
 import { decodeLink, encodeLink } from "../../scenario/link.ts";
 import type { RailsVersion, Scenario } from "../../scenario/scenario.ts";
-import { type Draft, type HistoryEntry, parseHistoryEntry, type Work } from "./draft-format.ts";
-import { DraftStore, draftIdOf, newDraftId, type StorageProblem } from "./draft-store.ts";
+import type { Draft, Work } from "./draft-format.ts";
+import { DraftStore, draftIdOf, newDraftId } from "./draft-store.ts";
 import { BLANK_WORK, EXAMPLES, type Example } from "./examples.ts";
+import { currentEntry, entryFor, record } from "./history.ts";
 import { LiveRun } from "./live-run.ts";
 import { dismiss, notify, showDialog, toast } from "./notices.ts";
+import { reportStorage, storageProblem } from "./storage-problem.ts";
 
 export const drafts = new DraftStore(() => localStorage);
 export const live = new LiveRun();
 export const work = signal<Work>(BLANK_WORK);
 /** Null for an example or a link that has not been edited. The first edit makes a new draft of it. */
 export const draftId = signal<string | null>(null);
-export const storageProblem = signal<StorageProblem | null>(null);
 /** Counts openings, so that editors start afresh and undo never leads into another scenario. */
 export const opening = signal(0);
 
 /** The draft as this tab last read or wrote it. */
 let known: { savedAt: number; editedHere: boolean } | null = null;
-
-const STORAGE_PROBLEMS: Record<StorageProblem, string> = {
-  full: "This browser's storage is full, so your draft is not being saved and will go when you close the tab.",
-  blocked: "This browser blocks storage, so your draft is not being saved and will go when you close the tab.",
-};
 
 export function startWorkspace(): void {
   addEventListener("popstate", openFromAddress);
@@ -66,7 +62,7 @@ export function openExample({ name, work }: Example): void {
 }
 
 export function openDraft(draft: Draft): void {
-  record("pushState", { draft: draft.id, work: storageProblem.value ? draft.work : undefined });
+  record("pushState", entryFor(draft, storageProblem.value));
   show(draft.work, draft);
 }
 
@@ -77,7 +73,7 @@ export function startDraft(next: Work): void {
 
 /** Puts a link in the address bar until the next edit. A reload still opens the draft. */
 export function showLinkInAddress(fragment: string): void {
-  record("replaceState", parseHistoryEntry(history.state) ?? {}, fragment);
+  record("replaceState", currentEntry() ?? {}, fragment);
 }
 
 export function deleteDraft(id: string): void {
@@ -89,13 +85,13 @@ export function deleteDraft(id: string): void {
 }
 
 function openFromAddress(): void {
-  const entry = parseHistoryEntry(history.state);
+  const entry = currentEntry();
   const draft = entry?.draft === undefined ? null : drafts.read(entry.draft);
-  if (entry?.work) {
+  if (draft && draft.savedAt >= (entry?.savedAt ?? 0)) show(draft.work, draft);
+  else if (entry?.work) {
     show(entry.work, entry.draft === undefined ? null : { id: entry.draft, savedAt: draft?.savedAt ?? 0 });
     if (entry.draft !== undefined) save();
-  } else if (draft) show(draft.work, draft);
-  else openFragment(location.hash.slice(1));
+  } else openFragment(location.hash.slice(1));
 }
 
 function openFragment(fragment: string): void {
@@ -142,23 +138,14 @@ function offerLatestDraft(what: string): void {
 
 function save(savedAt = Math.max(Date.now(), (known?.savedAt ?? 0) + 1)): void {
   const id = draftId.value !== null && !changedElsewhere() ? draftId.value : newDraftId();
-  const problem = drafts.write({ id, savedAt, work: work.value });
-  // The history entry survives a reload, so it stands in for storage that does not work.
+  const draft = { id, savedAt, work: work.value };
+  const problem = drafts.write(draft);
   if (id !== draftId.value || location.hash || problem || storageProblem.value) {
-    record("replaceState", { draft: id, work: problem ? work.value : undefined });
+    record("replaceState", entryFor(draft, problem));
   }
   known = { savedAt, editedHere: true };
   draftId.value = id;
   if (problem !== storageProblem.value) reportStorage(problem);
-}
-
-function reportStorage(problem: StorageProblem | null): void {
-  storageProblem.value = problem;
-  const exporting = { label: "Export it", perform: () => showDialog("export-file") };
-  const clearing = { label: "Delete old drafts", perform: () => showDialog("drafts") };
-  const actions = problem === "full" ? [clearing, exporting] : [exporting];
-  if (problem) notify("storage", { tone: "warning", text: STORAGE_PROBLEMS[problem], actions });
-  else dismiss("storage");
 }
 
 function changedElsewhere(): Draft | null {
@@ -180,14 +167,5 @@ function reconcileWithOtherTab(): void {
     known.savedAt = theirs.savedAt;
     work.value = theirs.work;
     live.request(theirs.work);
-  }
-}
-
-function record(how: "pushState" | "replaceState", entry: Omit<HistoryEntry, "format">, fragment = ""): void {
-  try {
-    history[how]({ ...entry, format: 1 }, "", location.pathname + location.search + (fragment && `#${fragment}`));
-  } catch (error) {
-    // Safari refuses more than a hundred changes in a short time. The next edit tries again.
-    console.warn(error);
   }
 }

@@ -4,7 +4,7 @@ import type { Section } from "../../../scenario/scenario.ts";
 import { idsMethod, isCollection } from "../../operations/operation.ts";
 import { type Receiver, receiverAtEnd } from "./receiver.ts";
 import { isProse, statementAt } from "./statement.ts";
-import { IDS_WRITER, RECORD_METHODS, SET_METHODS, valuesOf } from "./values.ts";
+import { GISTS, IDS_WRITER, RECORD_METHODS, SET_METHODS, valuesOf } from "./values.ts";
 import { MACROS, OPTIONS, optionsOf, type Term } from "./vocabulary.ts";
 
 export interface Completion {
@@ -87,7 +87,7 @@ function optionValues(
   if (option === "source") return associationSymbols(targetOf(/through: *:(\w+)/.exec(statement.text)?.[1]));
   if (option === "inverse_of") return associationSymbols(targetOf(/:(\w+)/.exec(statement.text)?.[1]));
   const values = valuesOf(option, statement.macro, statement.text);
-  return [...values].map(([name, term]) => ({ label: `:${name}`, kind: "value", term }));
+  return [...values].map(([name, term]) => ({ label: `:${name}`, kind: "value", detail: GISTS.get(name), term }));
 }
 
 function firstArguments(macro: string, code: string, models: readonly ModelInfo[]): Completion[] {

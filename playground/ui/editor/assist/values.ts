@@ -61,6 +61,17 @@ const DEPENDENT_VALUES = new Map([
   ["belongs_to", BELONGS_TO],
 ]);
 
+/** The few words that fit beside a value in a list of completions. */
+export const GISTS = new Map([
+  ["destroy", "with callbacks"],
+  ["delete", "no callbacks"],
+  ["delete_all", "one DELETE, no callbacks"],
+  ["nullify", "keeps the rows"],
+  ["restrict_with_error", "returns false"],
+  ["restrict_with_exception", "raises"],
+  ["destroy_async", "later, in a job"],
+]);
+
 /** The symbols that an option takes in this statement, which decides what they mean. */
 export function valuesOf(option: string, macro: string, statement: string): ReadonlyMap<string, Term> {
   if (option === "on_delete") return ON_DELETE;

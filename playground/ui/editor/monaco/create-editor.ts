@@ -17,7 +17,7 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   minimap: { enabled: false },
   folding: false,
   renderFinalNewline: "on",
-  bracketPairColorization: { enabled: false },
+  autoIndent: "full",
   guides: { indentation: false },
   renderLineHighlight: "none",
   overviewRulerLanes: 0,
