@@ -27,7 +27,7 @@ export function callMissing(
 
 export function describeReceiver(rt: Runtime, receiver: Value): string {
   if (receiver === null || typeof receiver === "boolean") return rt.inspect(receiver);
-  if (receiver === rt.main) return "main:Object";
+  if (receiver === rt.main) return "main";
   if (receiver instanceof RModule) return `${receiver.builtin.toLowerCase()} ${receiver.displayName}`;
   const klass = rt.dispatchClass(receiver);
   return klass.kind === "singleton" ? rt.identities.label(receiver) : `an instance of ${klass.displayName}`;

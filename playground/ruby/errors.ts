@@ -7,7 +7,7 @@ export class RException extends RObject {
   message: Value = null;
   cause: Value = null;
   /** Where it was first raised. */
-  site: Site | null = null;
+  site: Pick<Site, "range"> | null = null;
   /** What readers such as `NameError#name` and `RecordInvalid#record` give. */
   readonly details = new Map<string, Value>();
 
