@@ -21,7 +21,7 @@ export interface AppModel {
   line: number;
 }
 
-/** A piece of the app's code, and where it starts when all the pieces are joined in load order. */
+/** A piece of the app's code, and where it starts when all the pieces are joined. */
 export interface AppSource extends AppFile {
   firstLine: number;
 }

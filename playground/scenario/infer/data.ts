@@ -26,7 +26,7 @@ export function sampleData(
   const outline = Outline.of(scenario.models ?? "", parser);
   const position = (table: TableInfo) => models.findIndex((model) => model.table === table.name) >>> 0;
   const rows = planRows(graph, outline, { tables: used.sort((a, b) => position(a) - position(b)) });
-  return HEADING + writeRows(graph, rows, (model) => rulesOf(outline, model).simple && !actsOnCreate(model));
+  return HEADING + writeRows(rows, (model) => rulesOf(outline, model).simple && !actsOnCreate(model));
 }
 
 /** The first thing that `run` does with a model decides. */

@@ -93,7 +93,7 @@ function apply(rule: Rule, validator: string, settings: Map<string, Node>, given
       rule.most = number("equal_to") ?? number("less_than", -1) ?? number("less_than_or_equal_to") ?? rule.most;
       return true;
     default:
-      return false;
+      return validator === "presence";
   }
 }
 

@@ -1,7 +1,7 @@
 /** Writes planned rows as Ruby, each parent before its children. */
 import { quoteName, quoteText } from "../../../active-record/schema/names.ts";
 import type { ModelInfo } from "../../result.ts";
-import { columnOf, type Graph } from "../graph.ts";
+import { columnOf } from "../graph.ts";
 import { type RubyValue, rubyBlock, rubyPairs, rubyString, rubyValue } from "../ruby-code.ts";
 import { addTo } from "../source/outline.ts";
 import { countsByItself, keyOf, type PlannedRow } from "./plan.ts";
@@ -9,7 +9,7 @@ import { countsByItself, keyOf, type PlannedRow } from "./plan.ts";
 /** Whether `create!` is sure to make just the row asked for. Otherwise the row is inserted past the model's code. */
 export type CanCreate = (model: ModelInfo) => boolean;
 
-export function writeRows(graph: Graph, rows: PlannedRow[], canCreate: CanCreate): string {
+export function writeRows(rows: PlannedRow[], canCreate: CanCreate): string {
   const { batches, late, forward } = inOrder(rows);
   const created = new Set(
     batches.filter((batch) => batch.every((row) => isCreatable(row, canCreate, late, forward))).flat(),
@@ -24,7 +24,9 @@ export function writeRows(graph: Graph, rows: PlannedRow[], canCreate: CanCreate
         countsByItself(row.table) && batch.slice(0, index + 1).some((each, at) => each.number !== at + 1);
       return numbered && row.table.primaryKey ? new Map([[row.table.primaryKey, row.number], ...values]) : values;
     });
-    return writeBatch(graph, batch, attributes, created);
+    return batch[0]?.model
+      ? writeBatch(batch, attributes, created)
+      : batch.map((row) => writeJoinRow(row, canCreate)).join("\n");
   });
   for (const { row, column } of late) {
     const key = row.table.primaryKey ?? "id";
@@ -101,20 +103,14 @@ function addCounts(row: PlannedRow, bypasses: (column: string) => boolean): void
   }
 }
 
-function writeBatch(
-  graph: Graph,
-  batch: PlannedRow[],
-  attributes: Map<string, RubyValue>[],
-  created: Set<PlannedRow>,
-): string {
+function writeBatch(batch: PlannedRow[], attributes: Map<string, RubyValue>[], created: Set<PlannedRow>): string {
   const lines: string[] = [];
   for (let start = 0; start < batch.length; ) {
     const row = batch[start];
-    if (!row) break;
+    if (!row?.model) break;
     const length = batch.slice(start).findIndex((each) => each.model !== row.model);
     const run = attributes.slice(start, length < 0 ? undefined : start + length);
-    if (!row.model) lines.push(...batch.map((each) => writeJoinRow(graph, each)));
-    else if (created.has(row))
+    if (created.has(row))
       lines.push(
         ...run.map((values) => `${row.model?.name}.create!${values.size > 0 ? `(${rubyPairs(values)})` : ""}`),
       );
@@ -136,7 +132,7 @@ function writeInsert(model: string, { table }: PlannedRow, run: Map<string, Ruby
   return `${model}.insert_all!([${hashes.length === 1 ? hashes[0] : `\n${hashes.map((hash) => `  ${hash},\n`).join("")}`}])`;
 }
 
-function writeJoinRow(graph: Graph, row: PlannedRow): string {
+function writeJoinRow(row: PlannedRow, canCreate: CanCreate): string {
   const [[link, owner] = [], [, other] = []] = [...row.parents].sort(
     ([a], [b]) => b.downward.length - a.downward.length,
   );
@@ -145,7 +141,7 @@ function writeJoinRow(graph: Graph, row: PlannedRow): string {
   );
   const find = (parent: PlannedRow) =>
     `${parent.model?.name}.find(${rubyValue(keyOf(parent, parent.table.primaryKey ?? "id"))})`;
-  if (habtm && owner?.model && other?.model && row.values.size === 2 && graph.modelsOn(row.table.name).length === 0) {
+  if (habtm && owner?.model && other?.model && row.values.size === 2 && canCreate(owner.model)) {
     return `${find(owner)}.${habtm.association.name} << ${find(other)}`;
   }
   return writeSqlInsert(row.table.name, row.values);

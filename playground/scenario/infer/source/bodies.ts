@@ -1,6 +1,6 @@
 /** The classes and modules of a piece of code, each as a list of its statements. */
 import * as prism from "@ruby/prism/src/nodes.js";
-import type { RubyParser } from "../../../ruby/parser.ts";
+import type { ParseProblem, RubyParser } from "../../../ruby/parser.ts";
 import type { Source } from "../../../ruby/source.ts";
 import type { SourceRange } from "../../result.ts";
 import { argumentsOf, constantOf, isCall, isOnSelf, type Node, statementsOf, textsOf, wordsIn } from "./syntax.ts";
@@ -9,8 +9,8 @@ export interface Piece {
   source: Source;
   /** Where it starts within the `models` section. */
   firstLine: number;
-  /** Its statements outside any class or module. */
-  loose: Node[];
+  /** Its first syntax error. */
+  problem?: ParseProblem;
   bodies: Body[];
 }
 
@@ -42,11 +42,10 @@ const GROUPS = new Set(["included", "prepended", "class_methods", "with_options"
 const VISIBILITIES = new Set(["private", "protected", "public", "private_class_method", "module_function"]);
 
 export function readPiece(parser: RubyParser, text: string, firstLine = 1): Piece {
-  const { program, source } = parser.parse(text, "models");
-  const piece: Piece = { source, firstLine, loose: [], bodies: [] };
+  const { program, source, errors } = parser.parse(text, "models");
+  const piece: Piece = { source, firstLine, problem: errors[0], bodies: [] };
   for (const node of statementsOf(program?.statements ?? null)) {
     if (isBody(node)) readBody(node, piece, undefined);
-    else piece.loose.push(node);
   }
   return piece;
 }

@@ -1,0 +1,112 @@
+import { demodulize, underscore } from "../../active-record/inflector.ts";
+import type { Engine } from "../../scenario/engine-api.ts";
+import { dumpSchema } from "../../scenario/infer/dump.ts";
+import { Graph } from "../../scenario/infer/graph.ts";
+import { trackedAttribute } from "../../scenario/infer/record-methods.ts";
+import { keyOf, planRows } from "../../scenario/infer/rows/plan.ts";
+import { LABEL } from "../../scenario/infer/rows/values.ts";
+import { writeRows } from "../../scenario/infer/rows/write.ts";
+import { rubyValue } from "../../scenario/infer/ruby-code.ts";
+import { placeOf } from "../../scenario/infer/source/bodies.ts";
+import { stemOf } from "../../scenario/infer/source/syntax.ts";
+import type { ModelInfo, ScenarioError, TableInfo } from "../../scenario/result.ts";
+import { EMPTY_SCENARIO, type Scenario } from "../../scenario/scenario.ts";
+import type { App } from "./app.ts";
+import { type Involvement, involvementOf } from "./involvement.ts";
+import { Listing } from "./listing.ts";
+import { selectForModel } from "./select-for-model.ts";
+import type { Selection } from "./selection.ts";
+import { outlineOf } from "./sources.ts";
+
+const MOST_REPAIRS = 25;
+
+/** The error is about code that is not here or not covered, and tells nothing of the deletion. */
+const isObstacle = ({ phase, class: name }: ScenarioError) =>
+  phase !== "run" || /^(?:Unsupported|NameError|NoMethodError)$/.test(name);
+
+/**
+ * A scenario that destroys one record of the model among sample rows. It holds only the tables, columns and code
+ * that can take part, and no validations. Code that cannot run here is marked `# not-loaded:`.
+ *
+ * @throws where `name` is not among `app.models`
+ */
+export function scenarioForModel(app: App, name: string, engine: Engine): Scenario {
+  const graph = new Graph(app.described, app.tables);
+  const root = graph.model(name);
+  const table = graph.table(root?.table);
+  if (!root || !table) throw new Error(`This app has no model ${name} with a table.`);
+  const involved = involvementOf(graph, root, table);
+  const failed = new Set(app.failedLines);
+  for (let repairs = 0; ; repairs++) {
+    const selection = selectForModel(graph, outlineOf(app.sources, engine.parser), involved, failed);
+    const listing = new Listing(selection);
+    const scenario = { ...EMPTY_SCENARIO, ...setUp(graph, root, involved, selection), models: listing.text };
+    const { error } = engine.run(scenario);
+    const culprit = error && isObstacle(error) ? listing.memberAt(error.at) : undefined;
+    if (!culprit || repairs === MOST_REPAIRS) return scenario;
+    failed.add(placeOf(culprit).line);
+  }
+}
+
+function setUp(whole: Graph, root: ModelInfo, involved: Involvement, selection: Selection) {
+  const models = whole.models.filter((model) => selection.classes.has(model.name));
+  const named = models.flatMap((model) => [model.table, ...model.associations.map((each) => each.joinTable)]);
+  const present = new Set([...involved.filled, ...named.flatMap((name) => whole.table(name) ?? [])]);
+  const words = new Set([...selection.words].flatMap((word) => [word, trackedAttribute(stemOf(word)), `${word}_id`]));
+  const tables = [...present].map((table) => narrowed(whole, table, present, words));
+  const graph = new Graph(models, tables);
+  const own = (set: Set<TableInfo>) => [...set].flatMap(({ name }) => graph.table(name) ?? []);
+  const rows = planRows(graph, selection.outline, {
+    tables: own(involved.filled),
+    focus: root,
+    supporting: new Set(own(involved.supporting)),
+  });
+
+  const first = rows.find((row) => row.model === root);
+  const key = first?.table.primaryKey;
+  const variable = underscore(demodulize(root.name)).replace(
+    /^(?:alias|case|class|module|end|next|return|self|retry)$/,
+    "record",
+  );
+  const finder = `${root.defaultScope ? ".unscoped" : ""}.${key ? `find(${rubyValue(keyOf(first, key))})` : "take"}`;
+  return {
+    comment: `# What destroying a ${root.name} record takes, leaves and trips over.\n`,
+    schema: `# The tables involved, without the optional columns that play no part.\n${dumpSchema(tables)}`,
+    data: `# Sample rows, inserted past validations and callbacks.\n${writeRows(rows, () => false)}`,
+    run: `${variable} = ${root.name}${finder}\n${variable}.destroy\n`,
+  };
+}
+
+const OWN_COLUMN = /^(?:type|lock_version|updated_(?:at|on)|created_(?:at|on))$/;
+
+/** The table without the columns that may be left blank and that nothing here mentions. */
+function narrowed(graph: Graph, table: TableInfo, present: Set<TableInfo>, words: Set<string>): TableInfo {
+  const links = graph
+    .linksFrom(table.name)
+    .filter(({ targets, typeColumn }) => typeColumn || targets.some((target) => present.has(target.table)));
+  const children = graph.linksTo(table.name);
+  const needed = new Set([
+    table.primaryKey,
+    table.columns.find(({ name }) => LABEL.test(name))?.name,
+    ...links.flatMap((link) => [link.column.name, link.typeColumn]),
+    ...children.flatMap((link) => link.targets.map((target) => target.column)),
+    ...children
+      .flatMap((link) => [...link.upward, ...link.downward])
+      .flatMap(({ association }) => [association.counterCache, association.touch]),
+    ...graph.modelsOn(table.name).flatMap((model) => [model.primaryKey, ...Object.keys(model.enums)]),
+  ]);
+  const columns = table.columns.filter(
+    (column) =>
+      needed.has(column.name) ||
+      words.has(column.name) ||
+      OWN_COLUMN.test(column.name) ||
+      (!column.nullable && column.default === null && !column.computedDefault),
+  );
+  const has = (name: string) => columns.some((column) => column.name === name);
+  return {
+    ...table,
+    columns,
+    foreignKeys: table.foreignKeys.filter((key) => has(key.column)),
+    indexes: table.indexes.filter((index) => index.columns.every(has)),
+  };
+}

@@ -1,0 +1,93 @@
+/** What each statement of a class has to do with deleting. */
+import { singularize } from "../../active-record/inflector.ts";
+import { type Member, wordsOf } from "../../scenario/infer/source/bodies.ts";
+import { ASSOCIATION_MACROS, isMixin, namesDefinedBy, type Outline } from "../../scenario/infer/source/outline.ts";
+import { isCall, optionsOf, textsOf } from "../../scenario/infer/source/syntax.ts";
+
+/** What may happen to a class's records in a scenario. */
+export type Event = "destroy" | "touch" | "save";
+
+export const isAssociation = ({ kind, name }: Member) =>
+  kind === "macro" && (ASSOCIATION_MACROS.has(name) || name === "delegated_type");
+
+const SETTING =
+  /^(?:(?:table_name(?:_prefix|_suffix)?|primary_key|abstract_class|inheritance_column|locking_column|lock_optimistically|belongs_to_required_by_default|record_timestamps|store_full_\w+|pluralize_table_names)=?|primary_abstract_class|default_scope|enum|sti_name|polymorphic_name|module_function|after_initialize|after_find)$/;
+
+/** It shapes every query or record of the class. */
+export const isSetting = ({ kind, name }: Member) =>
+  (kind === "macro" || kind === "class_method") && SETTING.test(name);
+
+const EVENTS: [RegExp, Event[]][] = [
+  [
+    /^(?:before|around|after)_destroy(?:_commit)?$|^(?:destroy!?|delete|_?destroy_row|destroy_associations)$/,
+    ["destroy"],
+  ],
+  [/^(?:after_commit|after_rollback|before_commit|readonly\?)$/, ["destroy", "touch", "save"]],
+  [/^(?:after_touch|after_(?:update|save)_commit|touch)$/, ["touch", "save"]],
+  [/^(?:before|around|after)_(?:validation|save|create|update)(?:_commit)?$|^save!?$/, ["save"]],
+];
+
+/** The events at which Rails itself runs this callback or overriding method. */
+export function eventsOf({ kind, name, node }: Member): Event[] {
+  if (kind !== "macro" && kind !== "method") return [];
+  const on = name === "after_commit" && isCall(node) ? optionsOf(node).get("on") : undefined;
+  const actions = on ? textsOf([on]) : [];
+  if (actions.length === 0) return EVENTS.find(([pattern]) => pattern.test(name))?.[1] ?? [];
+  return actions.flatMap((action): Event[] =>
+    action === "destroy" ? ["destroy"] : action === "update" ? ["touch", "save"] : ["save"],
+  );
+}
+
+const NO_BEARING =
+  /^(?:validate\w*|normalizes|encrypts|generates_token_for|has_secure_\w+|serialize|store\w*|typed_store|attribute|attr_readonly|accepts_nested_attributes_for|private\w*|public\w*|protected|require\w*|define_model_callbacks|delegate_missing_to|connects_to|\w+=)$/;
+
+/** A gem's macro, one of the app's own, or a loop that declares things: it may do anything. */
+export function isUnknown(member: Member): boolean {
+  if (member.kind === "other")
+    return [...wordsOf(member)].some(
+      (word) => ASSOCIATION_MACROS.has(word) || /^\w+_(?:destroy|commit)$|^default_scope$/.test(word),
+    );
+  const known = isMixin(member) || isAssociation(member) || isSetting(member) || eventsOf(member).length > 0;
+  return member.kind === "macro" && !known && namesDefinedBy(member).length === 0 && !NO_BEARING.test(member.name);
+}
+
+/** The words by which other code uses what the statement defines. */
+export function answersTo(member: Member): string[] {
+  const { kind, name, subjects } = member;
+  const [subject = ""] = subjects;
+  if (kind === "constant") return [name];
+  if (kind === "macro" && name === "attribute") return [subject, `${subject}=`, `${subject}?`];
+  if (!isAssociation(member)) return namesDefinedBy(member);
+  const ids = `${singularize(subject)}_ids`;
+  return [
+    subject,
+    `${subject}=`,
+    ids,
+    `${ids}=`,
+    `build_${subject}`,
+    `create_${subject}`,
+    `create_${subject}!`,
+    `reload_${subject}`,
+  ];
+}
+
+/** The class from outside the app that a class finally inherits from, if any. */
+function foreignAncestor(outline: Outline, name: string): string | undefined {
+  const seen = new Set<string>();
+  let ancestor = outline.superclassOf(name);
+  for (
+    ;
+    ancestor && outline.bodiesOf(ancestor).length > 0 && !seen.has(ancestor);
+    ancestor = outline.superclassOf(ancestor)
+  )
+    seen.add(ancestor);
+  return ancestor?.replace(/^::/, "");
+}
+
+export const isModel = (outline: Outline, name: string) =>
+  /^(?:ApplicationRecord|ActiveRecord::Base)$/.test(foreignAncestor(outline, name) ?? "");
+
+/** A class that inherits from a gem's, or from a part of Rails other than Active Record, is not. */
+export const isLoadable = (outline: Outline, name: string) =>
+  isModel(outline, name) ||
+  /^(?:|(?:Standard|Runtime|Argument)Error|ActiveRecord::\w+Error)$/.test(foreignAncestor(outline, name) ?? "");
