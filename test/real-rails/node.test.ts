@@ -14,6 +14,10 @@ test("gives the SQL, the output and the rows", async () => {
   });
 });
 
+test("Rails.logger exists, and prints nothing", async () => {
+  expect(await rails.run(notes({ run: 'Rails.logger.info("hello")' }))).toMatchObject({ log: [], error: null });
+});
+
 test("answers calls in their order", async () => {
   const outcomes = await Promise.all([1, 2, 3].map((number) => rails.run(notes({ run: `p ${number}` }))));
   expect(outcomes.map(printed)).toEqual(["1\n", "2\n", "3\n"]);

@@ -12,6 +12,11 @@ require "rack/utils"
 
 Object.autoload(:Minitest, "minitest")
 
+# There is no application here, but pasted models write to its log.
+module Rails
+  def self.logger = @logger ||= Logger.new(nil)
+end
+
 {
   automatic_scope_inversing: true,
   before_committed_on_all_records: true,
