@@ -1,7 +1,7 @@
 import { argumentError } from "../errors.ts";
 import { singularize } from "../inflector.ts";
 import { Catalog, type SchemaHost } from "./catalog.ts";
-import { type Compatibility, CURRENT_COMPATIBILITY, compatibilityFor } from "./compatibility.ts";
+import { type Compatibility, CURRENT_COMPATIBILITY, compatibilityFor, isFutureVersion } from "./compatibility.ts";
 import type { Dialect } from "./dialect.ts";
 import { indexName, joinTableName } from "./names.ts";
 import type { JoinTableOptions, TableOptions } from "./options.ts";
@@ -36,6 +36,10 @@ export class SchemaBuilder {
 
   /** The same schema, changed by the rules of `ActiveRecord::Migration[version]`. */
   forVersion(version: string): SchemaBuilder {
+    if (isFutureVersion(version)) {
+      this.dialect.note(`This schema is for Rails ${version}, and is read as Rails 8.0 would read it.`);
+      return new SchemaBuilder(this.#catalog);
+    }
     return new SchemaBuilder(this.#catalog, compatibilityFor(version));
   }
 

@@ -17,6 +17,10 @@ export interface Compatibility {
 
 const VERSIONS = ["4.2", "5.0", "5.1", "5.2", "6.0", "6.1", "7.0", "7.1", "7.2", "8.0", "8.1"];
 
+/** A release that came after this engine, or Rails' main branch. */
+export const isFutureVersion = (version: string) =>
+  /^\d+\.\d$/.test(version) && Number(version) > Number(VERSIONS.at(-1));
+
 export function compatibilityFor(version: string): Compatibility {
   if (!VERSIONS.includes(version)) {
     const known = VERSIONS.map((each) => `"${each}"`).join(", ");

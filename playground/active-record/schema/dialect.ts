@@ -52,6 +52,15 @@ export class Dialect {
     this.#note(message);
   }
 
+  /** SQL without the casts to text that PostgreSQL adds as it dumps a schema. Any cast shows whose SQL it is. */
+  plain(sql: string): string {
+    return sql.replace(/'[^']*'|::(?:(?:text|character varying)\b(?![[(]))?/g, (token) => {
+      if (token.startsWith("'")) return token;
+      this.recognize("PostgreSQL");
+      return token === "::" ? token : "";
+    });
+  }
+
   /** The column as SQLite can hold it. */
   adapt(type: string, options: ColumnOptions): [type: string, options: ColumnOptions] {
     const foreign = FOREIGN_TYPES.get(type);

@@ -88,8 +88,7 @@ export class TableDefinition extends TableEditor {
   }
 
   checkConstraint(expression: string, name = checkConstraintName(this.name, expression)): void {
-    if (expression.includes("::")) this.context.dialect.recognize("PostgreSQL");
-    this.table.checks.push({ name, expression });
+    this.table.checks.push({ name, expression: this.context.dialect.plain(expression) });
   }
 }
 
@@ -124,11 +123,12 @@ export function newColumn(name: string, declared: string, given: ColumnOptions, 
 
 export function newIndex(table: string, target: IndexTarget, options: IndexOptions, context: DefinitionContext): Index {
   const name = options.name ?? indexName(table, target, context.compatibility.shortensIndexNames);
-  if (`${target} ${options.where}`.includes("::")) context.dialect.recognize("PostgreSQL");
+  const where = options.where && context.dialect.plain(options.where);
+  const columns = isExpression(target) ? context.dialect.plain(target) : [target].flat();
   if (name.length > 64 && !context.dialect.database) {
     throw argumentError(`Index name '${name}' on table '${table}' is too long; the limit is 64 characters`);
   }
-  return { ...options, name, target: isExpression(target) ? target : [target].flat() };
+  return { ...options, name, where, target: columns };
 }
 
 const ACTIONS = new Map([
