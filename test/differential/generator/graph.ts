@@ -9,6 +9,7 @@ export interface Model {
   subclass: string | undefined;
   counters: string[];
   associations: Association[];
+  furtherLines: string[];
   /** The ids of its starting rows. */
   ids: number[];
 }
@@ -117,6 +118,7 @@ function generateModel(draw: Draw, name: string): Model {
     subclass: draw.feature(0.12) ? `Rare${name}` : undefined,
     counters: [],
     associations: [],
+    furtherLines: [],
     ids: draw.times(JOIN_NAMES.includes(name) ? 3 : 2, JOIN_NAMES.includes(name) ? 5 : 4, (index) => index + 1),
   };
 }

@@ -5,6 +5,8 @@ import { Draw } from "./draw.ts";
 import { type Graph, generateGraph } from "./graph.ts";
 import { writeModels } from "./models.ts";
 import { look, operation } from "./operations.ts";
+import { addRareFeatures } from "./rare-models.ts";
+import { rareOperation } from "./rare-operations.ts";
 import { writeData, writeSchema } from "./schema.ts";
 
 /** Prints what an operation returns or raises, and lets the next one run. Wording counts for Rails' own errors. */
@@ -18,6 +20,9 @@ const ATTEMPT = [
   "end",
 ];
 
+/** Later seeds add rarer features, which would otherwise crowd out the everyday ones. */
+export const LAST_COMMON_SEED = 10_000;
+
 const text = (lines: string[]) => `${lines.join("\n")}\n`;
 
 /** A random graph of models with rows, and a sequence of operations on them. */
@@ -25,21 +30,23 @@ export async function generateScenario(seed: number): Promise<Scenario> {
   const draw = await Draw.fromSeed(seed);
   const graph = generateGraph(draw);
   addAssociations(draw, graph);
+  const withRarities = seed > LAST_COMMON_SEED;
+  if (withRarities) addRareFeatures(draw, graph);
   return {
     ...EMPTY_SCENARIO,
     schema: text(writeSchema(graph)),
     models: text(writeModels(draw, graph)),
     data: text(writeData(draw, graph)),
-    run: text(writeRun(draw, graph)),
+    run: text(writeRun(draw, graph, withRarities)),
   };
 }
 
-function writeRun(draw: Draw, graph: Graph): string[] {
+function writeRun(draw: Draw, graph: Graph, withRarities: boolean): string[] {
   const console = new Console(draw);
   const subject = console.declare(draw.chance(0.5) ? graph.models[0] : draw.pick(graph.models));
   if (draw.chance(0.4)) console.declare(draw.pick(graph.models));
   const variable = () => (draw.chance(0.65) ? subject : draw.pick(console.variables));
-  const act = () => operation(console, variable());
+  const act = () => (withRarities && draw.chance(0.4) ? rareOperation : operation)(console, variable());
   const transaction = (options: string, body: string[]) =>
     `ApplicationRecord.transaction${options} { ${[...body, ...(draw.chance(0.4) ? ["raise ActiveRecord::Rollback"] : [])].join("; ")} }`;
   const step = () =>

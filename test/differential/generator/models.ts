@@ -28,7 +28,7 @@ const TRANSACTION_CALLBACKS = [
 export function writeModels(draw: Draw, graph: Graph): string[] {
   return graph.models.flatMap((model) => {
     const direct = model.associations.filter((association) => !association.through);
-    const lines = draw.shuffle([...direct.map(declaration), ...behaviour(draw, model)]);
+    const lines = draw.shuffle([...direct.map(declaration), ...behaviour(draw, model), ...model.furtherLines]);
     for (const association of model.associations.filter((each) => each.through)) {
       const earliest = lines.indexOf(declaration(association.through)) + 1;
       lines.splice(draw.between(earliest, lines.length), 0, declaration(association));

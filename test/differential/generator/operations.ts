@@ -44,7 +44,7 @@ export function look({ draw }: Console, { name, model }: Variable): string {
   return draw.chance(0.1) ? `${name}.${idsName(association)}` : `${reader}.${method}`;
 }
 
-const idsName = (association: Association) => `${association.name.slice(0, -1)}_ids`;
+export const idsName = (association: Association) => `${association.name.slice(0, -1)}_ids`;
 
 function onRecord(console: Console, { name }: Variable): string {
   const { draw } = console;
