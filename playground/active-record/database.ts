@@ -9,6 +9,7 @@ import { Model } from "./model.ts";
 import { SchemaBuilder } from "./schema/builder.ts";
 import { readTables, tableNames } from "./schema/introspect.ts";
 import { Compiler } from "./sql/compiler.ts";
+import { quoteName } from "./sql/quoting.ts";
 import type { TableInfo } from "./trace/descriptions.ts";
 import type { Cell, Row, StoredRow } from "./trace/events.ts";
 import { Journal } from "./trace/journal.ts";
@@ -70,7 +71,7 @@ export class Database {
   schemaBuilder(): SchemaBuilder {
     return new SchemaBuilder({
       execute: (sql) => {
-        this.columnsByTable.clear();
+        this.forgetColumns();
         this.connection.write(sql);
       },
       note: (message) => this.onNote(message),
@@ -106,6 +107,10 @@ export class Database {
     return columns;
   }
 
+  forgetColumns(): void {
+    this.columnsByTable.clear();
+  }
+
   transaction<T>(body: () => T, options?: TransactionOptions): T | null {
     return this.transactions.run(body, options);
   }
@@ -117,6 +122,12 @@ export class Database {
 
   describeTables(): TableInfo[] {
     return readTables(this.lookUpRows);
+  }
+
+  rowCount(): number {
+    const rowsIn = (table: string) =>
+      Number(this.connection.lookUp(`SELECT COUNT(*) FROM ${quoteName(table)}`).rows[0]?.[0]);
+    return tableNames(this.lookUpRows).reduce((sum, table) => sum + rowsIn(table), 0);
   }
 
   storedRows(): Map<string, StoredRow[]> {

@@ -1,9 +1,13 @@
 import type { RubyParser } from "../ruby/parser.ts";
-import type { ModelInfo, Note, Result, ScenarioError, TableInfo } from "./result.ts";
+import type { ModelInfo, Note, Phase, Result, ScenarioError, TableInfo } from "./result.ts";
 import type { RailsVersion, Scenario } from "./scenario.ts";
 
 export interface RunOptions {
   rails?: RailsVersion;
+  /** Stand sample rows in for a blank `data` section. By default, only where `schema` is blank too. */
+  sampleData?: boolean;
+  /** Told as each phase starts, and `done` when `run` has ended but the tables are not yet read. */
+  onPhase?: (phase: Phase | "done") => void;
 }
 
 /** What loading `schema` and `models` declares, with no row made. */

@@ -34,6 +34,14 @@ export interface Note {
   at?: SourceRange;
 }
 
+export interface Assertion {
+  passed: boolean;
+  message: string;
+  /** The test that made it. */
+  test: string;
+  at?: SourceRange;
+}
+
 /** The instant engine's result: an outcome, with what is needed to explain it. */
 export interface Result extends Outcome {
   /** `inspect` of the last expression of `run`. Showing it runs no SQL. Null after an error. */
@@ -48,4 +56,6 @@ export interface Result extends Outcome {
   inferred: { schema?: string; data?: string };
   /** Something that could not run was passed over, as `# skip-unsupported: true` in `models` allows. */
   partial: boolean;
+  /** Present where `run` defines Minitest tests, which run after it. */
+  assertions?: Assertion[];
 }

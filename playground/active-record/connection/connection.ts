@@ -3,6 +3,7 @@ import { normalizeInteger } from "../attributes/numbers.ts";
 import { Real, type Value } from "../attributes/values.ts";
 import { NotCovered, recordError } from "../errors.ts";
 import type { Journal, StatementFacts } from "../trace/journal.ts";
+import { type Meter, UNMETERED } from "../trace/meter.ts";
 import type { Traits } from "../traits.ts";
 
 export interface Rows {
@@ -46,14 +47,14 @@ export class Connection {
 
   /** Reads without logging, for the schema. */
   lookUp(sql: string): Rows {
-    return this.run(sql, false);
+    return this.run(sql, false, UNMETERED);
   }
 
   private logged(sql: string, facts: StatementFacts | undefined, exact: boolean): Rows {
     const entry = this.journal.beginStatement(sql, facts);
     let result: Rows;
     try {
-      result = this.run(sql, exact);
+      result = this.run(sql, exact, this.journal.meter);
     } catch (error) {
       if (entry) entry.failed = true;
       throw error;
@@ -62,7 +63,7 @@ export class Connection {
     return result;
   }
 
-  private run(sql: string, exact: boolean): Rows {
+  private run(sql: string, exact: boolean, meter: Meter): Rows {
     let statement: Statement | undefined;
     try {
       statement = this.sqlite.prepare(sql);
@@ -70,8 +71,8 @@ export class Connection {
       const rows: Value[][] = [];
       const columns = statement.getColumnNames();
       do {
-        rows.push(readRow(statement, exact));
-        this.journal.meter.rowsRead(rows.length);
+        const row = readRow(statement, exact);
+        meter.rowsRead(rows.push(row), textLength(row));
       } while (statement.step());
       return { columns, rows };
     } catch (error) {
@@ -96,6 +97,9 @@ export class Connection {
     return recordError(name, `SQLite3::${broken ? "Constraint" : "SQL"}Exception: ${message}`);
   }
 }
+
+const textLength = (row: Value[]) =>
+  row.reduce<number>((sum, cell) => sum + (typeof cell === "string" ? cell.length : 0), 0);
 
 type ExactRead = (params: null, config: { useBigInt: true }) => (SqlValue | bigint)[];
 

@@ -25,6 +25,8 @@ export class Relation {
   readonly association: Association | null;
   /** The host's own object for this relation. */
   peer: unknown;
+  /** Rails then answers `loaded?` with nil rather than false. */
+  wasReset = false;
   private readonly ownValues: QueryValues;
   private loadedRecords: ModelRecord[] | null = null;
   /** What `first`, `second` and `take` found: Rails asks for each only once. */
@@ -64,7 +66,9 @@ export class Relation {
   }
 
   with(changes: Partial<QueryValues> = {}): Relation {
-    return new Relation(this.model, { ...this.values, ...changes }, this.table, this.association);
+    const copy = new Relation(this.model, { ...this.values, ...changes }, this.table, this.association);
+    copy.wasReset = true;
+    return copy;
   }
 
   /** @example Tag.all().where({ id: [1, 2] }) */
@@ -166,6 +170,7 @@ export class Relation {
 
   reset(): void {
     this.loadedRecords = this.found = null;
+    this.wasReset = true;
   }
 
   /** Whether finders look among the loaded records. A collection first loads them where it has unsaved ones. */

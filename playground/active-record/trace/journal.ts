@@ -90,6 +90,11 @@ export class Journal {
     if (cause) cause.halted = true;
   }
 
+  /** The error is thrown on as another object, but is still the same failure. */
+  followFailure(thrown: unknown, as: unknown): void {
+    if (this.failure && this.failure.thrown === thrown) this.failure.thrown = as;
+  }
+
   /** What was under way when the latest error was raised. */
   causeOfFailure(): number | undefined {
     return this.indexOf(this.failure?.frame ?? null);

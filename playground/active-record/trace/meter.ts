@@ -2,8 +2,8 @@
 export interface Meter {
   /** Before each statement. */
   statement(sql: string): void;
-  /** As one statement's rows are read, with their number so far. */
-  rowsRead(count: number): void;
+  /** As one statement's rows are read, with their number so far and the length of the latest one's text. */
+  rowsRead(count: number, characters: number): void;
   /** As the log grows, with its entries and changed rows so far. */
   logged(size: number): void;
   /** The error for SQLite running out of room. */

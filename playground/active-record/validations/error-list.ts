@@ -52,6 +52,8 @@ export interface ValidationError {
   details: ReadonlyMap<string, unknown>;
   /** It comes from an autosaved record. */
   nested: boolean;
+  /** Its message is not that of its type. */
+  isReworded?: boolean;
   message(): string;
 }
 
@@ -80,6 +82,7 @@ export class ErrorList {
       attribute,
       type,
       isText: false,
+      isReworded: (options.message ?? options.messageOf) !== undefined,
       details,
       nested: false,
       message: () => this.wording(attribute, type, options),

@@ -1,0 +1,23 @@
+/** Active Support's and Action Controller's values, as Active Record takes and gives them. */
+import { Day, Decimal, Instant } from "../../active-record/attributes/values.ts";
+import { unsupported, type Value } from "../../ruby/index.ts";
+import { RParameters } from "../action-controller/index.ts";
+import { RDate, RDecimal, RDuration, RTime } from "../active-support/index.ts";
+
+export { indifferentHash } from "../active-support/index.ts";
+
+export const isParameters = (value: Value | undefined): boolean => value instanceof RParameters;
+
+export function supportValueFrom(value: Value): unknown {
+  if (value instanceof RTime) return new Instant(Math.round(value.ms * 1000));
+  if (value instanceof RDate) return new Day(value.days);
+  if (value instanceof RDecimal) return new Decimal(value.toString());
+  return value instanceof RDuration ? value.seconds : undefined;
+}
+
+export function supportValueTo(value: object): Value {
+  if (value instanceof Instant) return new RTime(value.micros / 1000);
+  if (value instanceof Day) return new RDate(value.days);
+  if (value instanceof Decimal) return RDecimal.parse(value.digits);
+  throw unsupported("This kind of value");
+}
