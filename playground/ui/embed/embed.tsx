@@ -8,12 +8,11 @@ import { CheckboxForm } from "../workbench/lazy-form.ts";
 import { FailureNotice, RunButton, Waiting } from "../workbench/run-status.tsx";
 import { SECTION_NAMES, SectionEditor } from "../workbench/section-editor.tsx";
 import { EraNotice, VersionSelect } from "../workbench/version-select.tsx";
-import type { LiveEmbedOptions, SizeParameter } from "./options.ts";
-import { sizeIn, withSize } from "./size.ts";
+import type { LiveEmbedOptions } from "./options.ts";
 import "./embed.css";
 
 export function Embed(options: LiveEmbedOptions) {
-  const { sections = ["models", "run"], form, versions, size } = options;
+  const { sections = ["models", "run"], form, versions } = options;
   const original = useMemo(() => ({ scenario: options.scenario, rails: options.rails ?? DEFAULT_VERSION }), []);
   const [work, setWork] = useState<SharedScenario>(original);
   const live = useMemo(() => new LiveRun(), []);
@@ -61,7 +60,6 @@ export function Embed(options: LiveEmbedOptions) {
         {versions && (
           <VersionSelect rails={rails} offered={versions} onChange={(next) => change({ scenario, rails: next })} />
         )}
-        {size && <SizeSelect size={size} scenario={scenario} onChange={edit} />}
         {folded.map((section) => (
           <button
             key={section}
@@ -96,36 +94,5 @@ export function Embed(options: LiveEmbedOptions) {
           (latest ? <CompactResult live result={latest.result} {...options.result} /> : <Waiting live={live} />)}
       </div>
     </div>
-  );
-}
-
-function SizeSelect({
-  size,
-  scenario,
-  onChange,
-}: {
-  size: SizeParameter;
-  scenario: Scenario;
-  onChange(next: Scenario): void;
-}) {
-  const current = sizeIn(scenario, size.name);
-  if (current === null) return null;
-  return (
-    <label class="wgd-live-size">
-      {size.label}
-      <select
-        class="wgd-select"
-        value={current}
-        onChange={({ currentTarget }) => onChange(withSize(scenario, size.name, Number(currentTarget.value)))}
-      >
-        {[...new Set([...size.values, current])]
-          .sort((left, right) => left - right)
-          .map((value) => (
-            <option key={value} value={value}>
-              {value.toLocaleString("en")}
-            </option>
-          ))}
-      </select>
-    </label>
   );
 }

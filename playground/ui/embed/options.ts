@@ -1,14 +1,6 @@
 import type { RailsVersion, Scenario, Section } from "../../scenario/scenario.ts";
 import type { CompactResultProps } from "../result/props.ts";
 
-/** A number in the scenario that the reader changes with a control: the right side of a line `NAME = 10`. */
-export interface SizeParameter {
-  /** The constant or local variable, in any section. */
-  name: string;
-  label: string;
-  values: readonly number[];
-}
-
 /** Plain data, so that a page can carry it as JSON. */
 export interface LiveEmbedOptions {
   scenario: Scenario;
@@ -21,7 +13,6 @@ export interface LiveEmbedOptions {
   form?: boolean;
   /** Offers a switch between these versions. */
   versions?: readonly RailsVersion[];
-  size?: SizeParameter;
   /** Which parts of the result are open. */
   result?: Omit<CompactResultProps, "result" | "live">;
 }
