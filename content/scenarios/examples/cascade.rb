@@ -3,11 +3,11 @@
 # --- schema
 create_table(:authors) { |t| t.string :name }
 create_table :books do |t|
-  t.references :author
+  t.references :author, foreign_key: true
   t.string :title
 end
 create_table :reviews do |t|
-  t.references :book
+  t.references :book, foreign_key: true
   t.integer :stars
 end
 # --- models

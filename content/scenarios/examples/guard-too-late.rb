@@ -3,7 +3,7 @@
 # --- schema
 create_table(:authors) { |t| t.string :name }
 create_table :books do |t|
-  t.references :author
+  t.references :author, foreign_key: true
   t.string :title
 end
 # --- models

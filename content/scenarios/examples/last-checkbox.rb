@@ -4,12 +4,12 @@
 create_table(:posts) { |t| t.string :title }
 create_table(:tags) { |t| t.string :name }
 create_table :taggings do |t|
-  t.references :post
-  t.references :tag
+  t.references :post, foreign_key: true
+  t.references :tag, foreign_key: true
 end
 # --- models
 class Post < ApplicationRecord
-  has_many :taggings
+  has_many :taggings, dependent: :destroy
   has_many :tags, through: :taggings
 end
 
@@ -19,7 +19,7 @@ class Tagging < ApplicationRecord
 end
 
 class Tag < ApplicationRecord
-  has_many :taggings
+  has_many :taggings, dependent: :destroy
 end
 # --- data
 food, winter, quick = %w[food winter quick].map { |name| Tag.create!(name: name) }

@@ -3,12 +3,12 @@
 # --- schema
 create_table(:authors) { |t| t.string :name }
 create_table :books do |t|
-  t.references :author
+  t.references :author, foreign_key: true
   t.string :title
 end
 # --- models
 class Author < ApplicationRecord
-  has_many :books
+  has_many :books, dependent: :destroy
   accepts_nested_attributes_for :books, allow_destroy: true
 end
 

@@ -6,12 +6,12 @@ create_table :authors do |t|
   t.integer :books_count, default: 0
 end
 create_table :books do |t|
-  t.references :author
+  t.references :author, foreign_key: true
   t.string :title
 end
 # --- models
 class Author < ApplicationRecord
-  has_many :books
+  has_many :books, dependent: :destroy
 end
 
 class Book < ApplicationRecord

@@ -6,7 +6,7 @@ import type { SharedScenario } from "../../scenario/link.ts";
 import { Modal } from "../controls/modal.tsx";
 import { useAnswer } from "../controls/use-answer.ts";
 import { engine } from "../engine-client.ts";
-import { linkTo, withSuggestedRun } from "../page/share.ts";
+import { linkTo, withSuggestions } from "../page/share.ts";
 import { work } from "../state/workspace.ts";
 import { CopyButton } from "./copy-button.tsx";
 import { AppCodeWarning, shareable } from "./sharing.tsx";
@@ -51,7 +51,7 @@ export function ExportDialog({ format }: { format: keyof typeof FORMATS }) {
   const field = useRef<HTMLTextAreaElement>(null);
   const { value, problem } = useAnswer(
     async (signal) => {
-      const whole = withSuggestedRun(work.value);
+      const whole = withSuggestions(work.value);
       // A file is the reader's own copy, so nothing is cut from it.
       const shared = format === "export-file" ? { ...whole, appModels: null } : await shareable(whole, signal);
       return { text: await write(shared, signal), appModels: shared.appModels };

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from "preact/hooks";
 import { Modal } from "../controls/modal.tsx";
 import { useAnswer } from "../controls/use-answer.ts";
-import { lengthWarning, linkTo } from "../page/share.ts";
+import { lengthWarning, linkTo, withSuggestions } from "../page/share.ts";
 import { work } from "../state/workspace.ts";
 import { CLIPBOARD_REFUSED, CopyButton } from "./copy-button.tsx";
 import { AppCodeWarning, shareable } from "./sharing.tsx";
@@ -9,7 +9,10 @@ import { AppCodeWarning, shareable } from "./sharing.tsx";
 /** For the links that Share does not just copy: an app's, and any that the clipboard refused. */
 export function ShareDialog() {
   const field = useRef<HTMLTextAreaElement>(null);
-  const { value: shared, problem } = useAnswer((signal) => shareable(work.value, signal), [work.value]);
+  const { value: shared, problem } = useAnswer(
+    (signal) => shareable(withSuggestions(work.value), signal),
+    [work.value],
+  );
   const link = shared && linkTo(shared);
   useEffect(() => {
     if (!shared?.appModels) field.current?.select();

@@ -3,7 +3,7 @@ import type { Section } from "../../scenario/scenario.ts";
 
 export interface Marker {
   at: SourceRange;
-  severity: "error" | "warning" | "note";
+  severity: "error" | "warning" | "note" | "hint";
   message: string;
   /** The path of a guide that says more. */
   guide?: string;

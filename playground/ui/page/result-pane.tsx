@@ -1,4 +1,5 @@
 import { useMemo } from "preact/hooks";
+import { type Scenario, SECTIONS } from "../../scenario/scenario.ts";
 import { keepOnlyModels } from "../bring/typing.ts";
 import { CheckButton } from "../check/check-button.tsx";
 import { check } from "../check/check-state.ts";
@@ -62,7 +63,7 @@ function RunResult({ run }: { run: Run }) {
             (error) => (signal.aborted ? new Promise<never>(() => {}) : Promise.reject(error)),
           );
       },
-      onApply: (next) => editWithUndo(next, "Applied to your models."),
+      onApply: (next) => editWithUndo(changesBetween(scenario, next), "Applied to your code."),
       onRails: chooseVersion,
     }),
     [scenario, rails],
@@ -84,6 +85,11 @@ function RunResult({ run }: { run: Run }) {
       )}
     </ResultView>
   );
+}
+
+/** Only what differs, so that suggested sections stay suggestions. */
+function changesBetween(from: Scenario, to: Scenario): Partial<Scenario> {
+  return Object.fromEntries(SECTIONS.filter((each) => from[each] !== to[each]).map((each) => [each, to[each]]));
 }
 
 function setupMayBeStale({ scenario, result: { error, models } }: Run): boolean {

@@ -2,12 +2,13 @@ import { OperationBar } from "../operations/operation-bar.tsx";
 import { edit, editWithUndo, live, work } from "../state/workspace.ts";
 import { RunButton } from "../workbench/run-status.tsx";
 import { PageEditor } from "./page-editor.tsx";
-import { withSuggestedRun } from "./share.ts";
 
 export const rerun = () => live.request(work.value);
 
 export function RunPane() {
   const sound = live.lastSound.value;
+  const typed = work.value.scenario.run;
+  const ruby = typed.trim() === "" ? (sound?.suggested.run ?? "") : typed;
   const write = (run: string, replacesOwnCode: boolean) =>
     replacesOwnCode ? editWithUndo({ run }, "The operation replaced your code.") : edit({ run });
   return (
@@ -17,7 +18,7 @@ export function RunPane() {
         <span class="wgd-bar-hint">Always from the starting rows</span>
         <RunButton live={live} onRun={rerun} />
       </div>
-      {sound && <OperationBar run={sound} ruby={withSuggestedRun(work.value).scenario.run} onWrite={write} />}
+      {sound && <OperationBar run={sound} ruby={ruby} onWrite={write} />}
       <PageEditor section="run" />
     </div>
   );

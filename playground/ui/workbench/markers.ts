@@ -12,7 +12,7 @@ export function markersIn(section: Section, result: Result | undefined, findings
     // Red is kept for code that does not run.
     ...findings.map(({ at, severity, message, fix, guide }) => ({
       at,
-      severity: severity === "hint" ? ("note" as const) : ("warning" as const),
+      severity: severity === "hint" ? ("hint" as const) : ("warning" as const),
       message: `${message}\n${fix}`.replaceAll("`", ""),
       guide,
     })),

@@ -41,7 +41,7 @@ interface Props
 
 /** The code that stood in for a blank section in this run. */
 export function offeredText(section: Section, run: Run | null): string | undefined {
-  if (section === "run") return run?.suggested ? run.scenario.run : undefined;
+  if (section === "run") return run?.suggested.run;
   return section === "schema" || section === "data" ? run?.result.inferred[section] : undefined;
 }
 

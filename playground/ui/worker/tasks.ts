@@ -7,11 +7,11 @@ import type { Result } from "../../scenario/result.ts";
 import type { Scenario } from "../../scenario/scenario.ts";
 import { suggestedRun } from "../operations/suggestion.ts";
 
-/** A result with what gave it. */
+/** A result with what gave it. `scenario` gives that result anywhere: it has the `suggested` sections in it. */
 export interface Run extends SharedScenario {
   result: Result;
-  /** `scenario.run` stands in for a blank section. */
-  suggested: boolean;
+  /** What stands in for blank sections, where the engine would not fill them of its own accord. */
+  suggested: { data?: string; run?: string };
 }
 
 /** Sent with every task about an app, so that a new worker needs no loading. */
@@ -32,11 +32,16 @@ const findingsModule = () => import("../../explain/findings/index.ts");
 const appModule = () => import("../../import/app/index.ts");
 
 function run(engine: Engine, { scenario, rails }: SharedScenario): Run {
-  const result = engine.run(scenario, { rails });
+  const options = { rails, sampleData: true };
+  const suggested: Run["suggested"] = {};
+  let result = engine.run(scenario, options);
   const suggestion = scenario.run.trim() === "" && !result.error ? suggestedRun(result) : null;
-  if (suggestion === null) return { scenario, rails, result, suggested: false };
-  const filled = { ...scenario, run: suggestion };
-  return { scenario: filled, rails, result: engine.run(filled, { rails }), suggested: true };
+  if (suggestion !== null) {
+    suggested.run = suggestion;
+    result = engine.run({ ...scenario, ...suggested }, options);
+  }
+  if (result.inferred.data && scenario.schema.trim() !== "") suggested.data = result.inferred.data;
+  return { scenario: { ...scenario, ...suggested }, rails, result, suggested };
 }
 
 export const TASKS = {
@@ -44,7 +49,7 @@ export const TASKS = {
 
   /** The value of an expression against the starting rows. */
   evaluate(engine: Engine, { scenario, rails, ruby }: SharedScenario & { ruby: string }) {
-    return engine.run({ ...scenario, run: ruby }, { rails }).value;
+    return engine.run({ ...engine.complete(scenario, { rails }), run: ruby }, { rails }).value;
   },
 
   /** What real Rails is to run, and the result that it should agree with. */

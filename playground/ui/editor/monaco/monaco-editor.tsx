@@ -5,7 +5,12 @@ import type { EditorProps, Marker, Selection } from "../editor-props.ts";
 import { createEditor, disposeOfEditor } from "./create-editor.ts";
 import { editor, MarkerSeverity, Range, Uri } from "./monaco.ts";
 
-const SEVERITIES = { error: MarkerSeverity.Error, warning: MarkerSeverity.Warning, note: MarkerSeverity.Info };
+const SEVERITIES = {
+  error: MarkerSeverity.Error,
+  warning: MarkerSeverity.Warning,
+  note: MarkerSeverity.Info,
+  hint: MarkerSeverity.Hint,
+};
 
 interface Props extends EditorProps {
   /** The state of the plain editor that this one takes over from. */

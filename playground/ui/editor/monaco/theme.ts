@@ -24,6 +24,7 @@ const EDITOR_COLOURS = {
   "editorLineNumber.activeForeground": "ink",
   "editorError.foreground": "gone",
   "editorWarning.foreground": "alarm",
+  "editorHint.foreground": "muted",
   "editorInfo.foreground": "accent",
   "editorBracketMatch.background": "sunken",
   "editorBracketMatch.border": "line-strong",
