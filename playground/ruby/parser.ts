@@ -22,8 +22,8 @@ export interface ParsedRuby {
 }
 
 export interface RubyParser {
-  /** Reads Ruby 3.3. It never throws. `section` is the name that ranges carry. */
-  parse(text: string, section?: string): ParsedRuby;
+  /** Reads Ruby 3.3. It never throws. `section` is the name that ranges carry; `locals` are taken as declared. */
+  parse(text: string, section?: string, locals?: string[]): ParsedRuby;
 }
 
 /** Prism's stack lies just above its data, so an overflow corrupts without a trap. Its lowest part must stay blank. */
@@ -57,11 +57,13 @@ export async function createParser(wasm: BufferSource | WebAssembly.Module): Pro
   const module = wasm instanceof WebAssembly.Module ? wasm : await WebAssembly.compile(wasm);
   let prism = instantiate(module);
 
-  function parse(text: string, section = ""): ParsedRuby {
+  function parse(text: string, section = "", locals: string[] = []): ParsedRuby {
     const source = new Source(text, section);
     let undecodable = false;
     try {
-      const { value, errors, comments } = parsePrism(prism.exports, text, { version: "3.3", encoding: false });
+      // parsePrism measures a local's name in UTF-16 units, so only ASCII names can be passed.
+      const scopes = locals.length > 0 ? [locals.filter((name) => /^\w+$/.test(name))] : undefined;
+      const { value, errors, comments } = parsePrism(prism.exports, text, { version: "3.3", encoding: false, scopes });
       if (!prism.overflowed()) {
         return {
           program: value,

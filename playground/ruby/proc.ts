@@ -22,6 +22,9 @@ export abstract class RProc extends RBasic {
     return "Proc";
   }
 
+  /** Runs code in the scope where the block was written, as `eval` with its binding does. */
+  evaluate?(code: string): Value;
+
   abstract apply(args: Value[], block?: RProc | null, rebinding?: Rebinding): Value;
 
   call(...args: Value[]): Value {

@@ -27,6 +27,8 @@ function unitsByByte(text: string): Uint32Array {
 export class Source {
   readonly text: string;
   readonly section: string;
+  /** For code that came from a string: the range that all of it reports. */
+  standIn: SourceRange | null = null;
   readonly #units: Uint32Array | null;
   readonly #lineStarts = [0];
 
@@ -47,6 +49,7 @@ export class Source {
   }
 
   range({ startOffset, length }: Location): SourceRange {
+    if (this.standIn) return this.standIn;
     const [line, column] = this.#position(this.index(startOffset));
     const [endLine, endColumn] = this.#position(this.index(startOffset + length));
     return { section: this.section, line, column, endLine, endColumn };

@@ -14,6 +14,18 @@ const MODELLED = `BasicObject Object Kernel Module Class NilClass TrueClass Fals
 /** Only their constants and module functions are listed. */
 const NAMESPACES = "ActiveSupport ActiveRecord ActiveModel ActiveJob ActionController Minitest";
 
+/** Overrides that change nothing which is modelled, so that the inherited method may answer. */
+const AS_INHERITED = {
+  "#<Class:String>": "new",
+  "#<Class:Enumerable>": "const_missing",
+  "#<Class:ActiveSupport::Duration>": "===",
+
+  Struct: "select filter",
+  NoMethodError: "initialize",
+  UncaughtThrowError: "to_s",
+  "ActiveSupport::TestCase": "before_setup after_teardown assert_raises inspect",
+};
+
 const run = `
   require "pp"
   require "bigdecimal/util"
@@ -33,6 +45,9 @@ const run = `
     names[mod.name] = methods_of[owners].merge(constants: list[mod.constants(false)])
     inherited = above.grep(Class).flat_map { _1.singleton_class.ancestors } + mod.class.ancestors
     names["#<Class:#{mod.name}>"] = methods_of[mod.singleton_class.ancestors - inherited]
+  end
+  JSON.parse('${JSON.stringify(AS_INHERITED)}').each do |name, inherited|
+    names[name] = names[name].transform_values { (_1.split - inherited.split).join(" ") }.compact_blank
   end
   puts JSON.pretty_generate(names.compact_blank)`;
 

@@ -1,6 +1,14 @@
+import { installParameters } from "../../playground/bindings/action-controller/index.ts";
+import { installActiveSupport } from "../../playground/bindings/active-support/index.ts";
+import { installMinitest } from "../../playground/bindings/minitest/index.ts";
 import { Runtime } from "../../playground/ruby/index.ts";
 import { parser } from "../support/parser.ts";
 
-export function railsRuntime(options = {}) {
-  return new Runtime({ parser, ...options });
+/** Ruby with everything but Active Record, at the time of a scenario's `run`. */
+export function railsRuntime({ expect = true, ...options } = {}) {
+  const rt = new Runtime({ parser, ...options });
+  installActiveSupport(rt, { now: () => Date.UTC(2025, 0, 2) });
+  installParameters(rt, { expect });
+  installMinitest(rt);
+  return rt;
 }

@@ -3,6 +3,7 @@ import { type Rebinding, RProc } from "../proc.ts";
 import type { Site } from "../source.ts";
 import type { Value } from "../values.ts";
 import { type Compiler, rule } from "./compiler.ts";
+import { evaluateInScope } from "./eval.ts";
 import { type Code, type DefinitionScope, enter, Frame } from "./frame.ts";
 import { arityOf, compileParameters, type Parameters, plainParameters } from "./parameters.ts";
 
@@ -35,6 +36,11 @@ export class BlockProc extends RProc {
 
   get site(): Site {
     return this.#template.site;
+  }
+
+  override evaluate(code: string): Value {
+    const { outer } = this.#template.scope;
+    return outer ? evaluateInScope(outer, this.#home, code, this.site) : null;
   }
 
   asLambda(): BlockProc {

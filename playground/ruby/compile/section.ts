@@ -1,5 +1,4 @@
-import { LimitExceeded, Unsupported } from "../errors.ts";
-import type { ParseProblem } from "../parser.ts";
+import { LimitExceeded } from "../errors.ts";
 import type { Runtime } from "../runtime.ts";
 import type { Site } from "../source.ts";
 import type { Value } from "../values.ts";
@@ -10,6 +9,7 @@ import { Compiler } from "./compiler.ts";
 import { CONTROL_RULES } from "./control.ts";
 import { DEFINED_RULES } from "./defined.ts";
 import { DEFINITION_RULES } from "./definitions.ts";
+import { refusal } from "./eval.ts";
 import { EXCEPTION_RULES } from "./exceptions.ts";
 import { type Code, type DefinitionScope, enter, Frame } from "./frame.ts";
 import { LITERAL_RULES } from "./literals.ts";
@@ -31,14 +31,6 @@ const RULES = new Map([
   ...PATTERN_RULES,
   ...VARIABLE_RULES,
 ]);
-
-function refusal(rt: Runtime, { kind, message, at }: ParseProblem): Error {
-  if (kind === "limit") return new LimitExceeded(message, at);
-  if (kind === "unsupported") return new Unsupported(message, at);
-  const error = rt.error("SyntaxError", message);
-  error.exception.site = { range: at };
-  return error;
-}
 
 export function evaluateSection(rt: Runtime, section: string, text: string, self: Value, hook?: StatementHook): Value {
   const { program, source, errors } = rt.options.parser.parse(text, section);

@@ -27,6 +27,7 @@ function exceptionFrom(rt: Runtime, [first, ...rest]: Value[]): RException {
 function raise(rt: Runtime, _self: Value, args: Value[]): never {
   const last = args.at(-1);
   const cause = last instanceof RHash && last.keywords ? last.delete(sym("cause")) : undefined;
+  if (last instanceof RHash) last.keywords = false;
   const error = rt.raising(
     exceptionFrom(rt, cause !== undefined && last instanceof RHash && last.size === 0 ? args.slice(0, -1) : args),
   );

@@ -1,0 +1,39 @@
+import { LimitExceeded, Unsupported } from "../errors.ts";
+import type { ParseProblem } from "../parser.ts";
+import type { Runtime } from "../runtime.ts";
+import type { Site } from "../source.ts";
+import type { Value } from "../values.ts";
+import { Compiler } from "./compiler.ts";
+import { type DefinitionScope, enter, Frame } from "./frame.ts";
+
+/** What to throw for code that could not be read. */
+export function refusal(rt: Runtime, { kind, message, at }: ParseProblem): Error {
+  if (kind === "limit") return new LimitExceeded(message, at);
+  if (kind === "unsupported") return new Unsupported(message, at);
+  const error = rt.error("SyntaxError", message);
+  error.exception.site = { range: at };
+  return error;
+}
+
+/** Runs code from a string, which sees the locals of `frame`. Whatever happens in it is placed at `site`. */
+export function evaluateInScope(
+  scope: Compiler,
+  frame: Frame,
+  code: string,
+  site: Site,
+  rebinding?: { self: Value; definitions: DefinitionScope },
+): Value {
+  const { rt, rules } = scope;
+  const locals: string[] = [];
+  for (let visible: Compiler | null = scope; visible; visible = visible.outer) locals.push(...visible.slots.keys());
+  rt.budget.charge(200 + code.length * 10);
+  const { program, source, errors } = rt.options.parser.parse(code, site.range.section, [...new Set(locals)]);
+  if (errors[0]) throw refusal(rt, { ...errors[0], at: site.range });
+  if (!program) return null;
+
+  source.standIn = site.range;
+  const inner = new Compiler({ rt, source, rules }, "block", program.locals, scope);
+  const body = inner.compile(program.statements);
+  const { self, definitions } = rebinding ?? frame;
+  return enter(rt, new Frame(self, inner.slots.size, definitions, frame), () => {}, body, [], null);
+}
