@@ -4,6 +4,8 @@ import starlight from "@astrojs/starlight";
 import { defineConfig } from "astro/config";
 import { realRails } from "./playground/real-rails/integration.ts";
 import { baseLinks } from "./site/integrations/base-links.ts";
+import { checkLinks } from "./site/integrations/check-links.ts";
+import { SIDEBAR } from "./site/navigation.ts";
 import publish from "./site/publish/index.ts";
 
 const base = process.env.SITE_BASE || "/";
@@ -27,10 +29,19 @@ export default defineConfig({
       description: "See the SQL, the surviving rows and the reasons when Active Record deletes.",
       logo: { src: "./site/public/favicon.svg" },
       expressiveCode: false,
+      sidebar: SIDEBAR,
+      disable404Route: true,
+      components: {
+        Footer: "./site/components/chrome/Footer.astro",
+        Head: "./site/components/chrome/Head.astro",
+        Hero: "./site/components/chrome/Hero.astro",
+        SocialIcons: "./site/components/chrome/HeaderLinks.astro",
+      },
       customCss: ["./site/styles/site.css"],
       markdown: { processedDirs: ["./content/docs"] },
     }),
     preact(),
+    checkLinks(),
     realRails(),
     publish(),
   ],
