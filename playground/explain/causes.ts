@@ -11,5 +11,9 @@ export function nearestCause(causes: Cause[], matches: (cause: Cause) => boolean
   return find;
 }
 
-export const isRecordDestroy = (cause: Cause) =>
-  cause.kind === "operation" && !cause.association && !!cause.record && /^destroy!?$/.test(cause.method ?? "");
+/** A call that can take rows away. */
+export const isRemoval = ({ method = "" }: Cause) => /delete|destroy|clear|replace|=$|^(build|create)_/.test(method);
+
+/** A line, a callback or an association: something that answers for what happens beneath it. An around callback only wraps. */
+export const isAgent = ({ kind, label, association }: Cause) =>
+  kind === "line" || association !== undefined || (kind === "callback" && !label.startsWith("around_"));

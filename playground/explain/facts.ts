@@ -1,6 +1,6 @@
 import type { RecordRef, Result } from "../scenario/result.ts";
 import { Catalog } from "./catalog.ts";
-import { type NearestCause, nearestCause } from "./causes.ts";
+import { isAgent, type NearestCause, nearestCause } from "./causes.ts";
 import { remembered } from "./collections.ts";
 import { END, lastValues, type RowHistory, rowHistories, START, type Step, valuesAt } from "./rows/history.ts";
 import { Keys } from "./rows/keys.ts";
@@ -16,8 +16,8 @@ export class Facts {
   readonly end: RowIndex;
   /** The rows that did not last, as they last stood. */
   readonly gone: RowIndex;
-  /** The nearest cause that is a call on an association, or its `dependent:` option. */
-  readonly associationCause: NearestCause;
+  /** The nearest line, callback or association that answers for a cause. */
+  readonly agentOf: NearestCause;
 
   constructor(result: Result) {
     this.result = result;
@@ -31,7 +31,7 @@ export class Facts {
         ? null
         : lastValues(history, END),
     );
-    this.associationCause = nearestCause(result.causes, (cause) => cause.association !== undefined);
+    this.agentOf = nearestCause(result.causes, isAgent);
   }
 
   at(step: Step): RowIndex {

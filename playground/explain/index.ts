@@ -1,14 +1,19 @@
-import type { Result } from "../scenario/result.ts";
+import type { Result, SkippedEntry } from "../scenario/result.ts";
+import { isRemoval } from "./causes.ts";
 import { remembered } from "./collections.ts";
 import type { Explanation, TableReport, Totals } from "./explanation.ts";
 import { type Facts, factsOf } from "./facts.ts";
-import { headline, isBypassedCallback } from "./headline.ts";
+import { headline } from "./headline/index.ts";
 import { survivors } from "./reasons/index.ts";
 import { wrongCounters } from "./rows/counters.ts";
 import { tableReports } from "./rows/fates.ts";
 import { END, START } from "./rows/history.ts";
 
 export * from "./explanation.ts";
+
+/** A callback of the reader's that a removal by SQL left out. */
+const isBypassedCallback = ({ skipped, reason }: SkippedEntry) =>
+  /^(before|around|after)_/.test(skipped) && (reason === "no_callbacks" || reason === "database");
 
 function totalsOf({ log }: Result, tables: TableReport[]): Totals {
   const totals = { gone: 0, orphaned: 0, wrongCounters: 0, callbacks: 0, skippedCallbacks: 0, statements: 0 };
@@ -17,10 +22,14 @@ function totalsOf({ log }: Result, tables: TableReport[]): Totals {
     totals.orphaned += counts.orphaned;
     for (const row of rows) totals.wrongCounters += row.wrongCounters.filter(({ already }) => !already).length;
   }
+  // Callbacks are not missed where the removal that passed them by was rolled back.
+  let undone = false;
   for (const entry of log) {
-    if ("sql" in entry) totals.statements++;
-    else if ("callback" in entry) totals.callbacks++;
-    else if ("skipped" in entry && isBypassedCallback(entry)) totals.skippedCallbacks += entry.count;
+    if ("sql" in entry) {
+      totals.statements++;
+      undone = entry.undoneBy !== undefined;
+    } else if ("callback" in entry) totals.callbacks++;
+    else if ("skipped" in entry && isBypassedCallback(entry) && !undone) totals.skippedCallbacks += entry.count;
   }
   return totals;
 }
@@ -28,7 +37,7 @@ function totalsOf({ log }: Result, tables: TableReport[]): Totals {
 /** Owners before what they took with them, which is the reverse of the order of their DELETEs. */
 function inOrderReached({ result }: Facts, tables: TableReport[]): TableReport[] {
   const reached = new Set<string>();
-  for (const { record } of result.causes) if (record) reached.add(record.table);
+  for (const cause of result.causes) if (cause.record && isRemoval(cause)) reached.add(cause.record.table);
   const order = [...reached];
   const rank = ({ name }: TableReport) => (reached.has(name) ? order.indexOf(name) : order.length);
   return tables.toSorted((a, b) => rank(a) - rank(b));

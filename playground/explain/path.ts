@@ -1,5 +1,4 @@
 import type { AssociationInfo, Result, SourceRange } from "../scenario/result.ts";
-import { nearestCause } from "./causes.ts";
 import { fetchOr } from "./collections.ts";
 import { type Fate, isGone, type RowReport } from "./explanation.ts";
 import { type Facts, factsOf } from "./facts.ts";
@@ -31,14 +30,10 @@ export const constraintName = ({ table, column, constraint }: Key) =>
 /** Finds what is responsible for a row's fate. */
 function agentFinder(facts: Facts): (row: RowReport, events: RowEvent[]) => Agent | undefined {
   const { catalog, keys, result } = facts;
-  const acting = nearestCause(
-    result.causes,
-    ({ kind, association }) => kind === "line" || kind === "callback" || association !== undefined,
-  );
   const jobs = new Map(result.log.flatMap((entry) => ("job" in entry ? [[entry.targets?.table, entry.cause]] : [])));
 
   function byCause(index: number | undefined): Agent | undefined {
-    const order = acting(index);
+    const order = facts.agentOf(index);
     const cause = facts.cause(order);
     const association = catalog.association(cause?.association);
     if (!cause || order === undefined) return undefined;

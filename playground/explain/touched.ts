@@ -1,5 +1,6 @@
 import type { AssociationInfo, Result } from "../scenario/result.ts";
 import { DEFAULT_VERSION } from "../scenario/scenario.ts";
+import { isRemoval } from "./causes.ts";
 import { factsOf } from "./facts.ts";
 import { dependentValues } from "./what-if-question.ts";
 
@@ -20,8 +21,9 @@ export function touchedAssociations(result: Result): AssociationInfo[] {
 
   const acting = new Set<AssociationInfo | undefined>();
   const losing = new Set<string | undefined>();
-  for (const { kind, method = "", association, record } of result.causes) {
-    const removes = /delete|destroy|clear|replace|=$|^(build|create)_/.test(method);
+  for (const cause of result.causes) {
+    const { kind, association, record } = cause;
+    const removes = isRemoval(cause);
     if (association && (kind === "dependent" || kind === "autosave" || removes))
       acting.add(catalog.association(association));
     else if (removes) losing.add(record?.model);

@@ -40,3 +40,6 @@ export function declaration(association: AssociationInfo): string {
   const name = associationName(association);
   return association.dependent ? `${name}, dependent: :${association.dependent}` : name;
 }
+
+export const lacksDependent = (association: AssociationInfo) =>
+  `\`${associationName(association)}\` on ${association.declaredBy} has no \`dependent:\` option`;

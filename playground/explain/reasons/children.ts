@@ -2,9 +2,9 @@ import type { AssociationInfo, ModelInfo } from "../../scenario/result.ts";
 import type { Reason } from "../explanation.ts";
 import type { Facts } from "../facts.ts";
 import { removalFate } from "../rows/fates.ts";
-import { END, type RowHistory, standingEvent } from "../rows/history.ts";
+import { END, type RowHistory, standingEvent, valuesAt } from "../rows/history.ts";
 import type { Pointer } from "../rows/keys.ts";
-import { associationName, declaration, rowNoun, rowsNoun } from "../wording.ts";
+import { declaration, lacksDependent, rowNoun, rowsNoun } from "../wording.ts";
 
 /** An own `destroy`, such as a soft delete's. */
 export function ownDestroy(model: ModelInfo | undefined): Reason | undefined {
@@ -12,24 +12,34 @@ export function ownDestroy(model: ModelInfo | undefined): Reason | undefined {
   return method && { text: `${model?.name} defines its own \`destroy\`, which left the row in place.`, at: method.at };
 }
 
-/** The parent's associations that would have removed or let go of the row. */
-function cleanUps(parentModel: ModelInfo | undefined, declared: AssociationInfo[], from: string, facts: Facts) {
-  const direct = declared.filter(({ dependent, macro }) => dependent || macro === "has_and_belongs_to_many");
-  const throughs = (parentModel?.associations ?? []).filter(
-    ({ macro, through, dependent }) =>
-      macro === "has_many" &&
-      (dependent === "destroy" || dependent === "delete_all") &&
-      declared.some(({ name, foreignKey }) => name === through && foreignKey === from),
+/** The parent's associations that reach the row by this key: its own, then those that go through them. */
+function associationsTo({ catalog }: Facts, parentModel: ModelInfo | undefined, pointer: Pointer) {
+  const direct = pointer.keys.flatMap(({ side, model, association }) =>
+    side === "parent" && association && model && (!catalog.isSubclass(model) || catalog.isA(parentModel, model.name))
+      ? [association]
+      : [],
   );
-  return [...direct, ...throughs].filter((association) => facts.catalog.model(association.className));
+  const throughs = (parentModel?.associations ?? []).filter(({ through }) =>
+    direct.some(({ name }) => name === through),
+  );
+  return { direct, throughs };
 }
 
-function whyMissed(association: AssociationInfo, child: ModelInfo | undefined): Reason {
-  const { at, dependent, macro } = association;
+/** Why an option that ran did not reach the row. */
+function whyMissed({ catalog, end }: Facts, association: AssociationInfo, history: RowHistory): Reason {
+  const { at, dependent, macro, foreignType } = association;
+  const row = end.valuesOf(history) ?? {};
+  const child = catalog.modelOf(history.table, row);
   const code = `\`${declaration(association)}\``;
   const because = (text: string): Reason => ({ text, at });
-  if (association.scoped) return because(`${code} has a scope, and reaches only the rows within it.`);
+  const typed = foreignType ? catalog.model(String(row[foreignType])) : undefined;
+  if (typed && catalog.isSubclass(typed)) {
+    const base = catalog.baseModel(typed.table ?? "")?.name;
+    return because(`\`${foreignType}\` names the subclass ${typed.name}, and ${code} looks only for ${base}.`);
+  }
   const overridden = dependent?.startsWith("destroy") ? ownDestroy(child) : undefined;
+  if (overridden && history.events.length > 0) return overridden;
+  if (association.scoped) return because(`${code} has a scope, and reaches only the rows within it.`);
   if (overridden) return overridden;
   if (child?.defaultScope) return because(`The \`default_scope\` of ${child.name} hides rows from ${code}.`);
   if (dependent?.startsWith("restrict")) {
@@ -39,58 +49,55 @@ function whyMissed(association: AssociationInfo, child: ModelInfo | undefined): 
   if (association.through) return because(`${code} removes only the join rows of the records that it loads.`);
   if (macro === "has_one") return because(`${code} reaches one row only: the one that it has loaded.`);
   if (dependent?.startsWith("destroy")) return because(`${code} destroys only the records that it has loaded.`);
-  return because(`${code} had already run when the row came to point there.`);
+  return because(`${code} did not find the row when it ran.`);
 }
 
-/** Why a row outlived the parent that it still points at. */
-export function whyChildSurvived(
-  facts: Facts,
-  child: ModelInfo | undefined,
-  pointer: Pointer,
-  parent: RowHistory,
-): Reason {
+/** Why a row points at nothing. */
+export function whyChildSurvived(facts: Facts, history: RowHistory, pointer: Pointer): Reason {
   const { catalog } = facts;
+  const parent = facts.gone.find(pointer);
+  const removal = parent && standingEvent(parent, END);
+  const noun = rowNoun(catalog, pointer.table);
+  const declaredAt = pointer.keys[0]?.association?.at;
+  if (!parent || !removal) {
+    return { text: `No ${noun} has the \`${pointer.column}\` that \`${pointer.from}\` holds.`, at: declaredAt };
+  }
+  if (valuesAt(history, removal.statement)?.[pointer.from] !== pointer.value) {
+    return { text: `\`${pointer.from}\` was set after the ${noun} had gone.`, at: declaredAt };
+  }
+
   const parentModel = catalog.modelOf(parent.table, facts.gone.valuesOf(parent) ?? {});
-  const declared = pointer.keys.flatMap(({ side, model, association }) =>
-    side === "parent" && association && model && (!catalog.isSubclass(model) || catalog.isA(parentModel, model.name))
-      ? [association]
-      : [],
-  );
-  const [cleanUp] = cleanUps(parentModel, declared, pointer.from, facts);
+  const { direct, throughs } = associationsTo(facts, parentModel, pointer);
+  const fate = removalFate(removal);
+  const cleanUp =
+    direct.find(({ dependent, joinTable }) => dependent || joinTable) ??
+    throughs.find(
+      ({ macro, dependent }) => macro === "has_many" && (dependent === "destroy" || dependent === "delete_all"),
+    );
+  if (cleanUp && fate === "destroyed") return whyMissed(facts, cleanUp, history);
   if (cleanUp) {
-    const removal = standingEvent(parent, END);
-    const fate = removal && removalFate(removal);
-    if (fate === "destroyed") return whyMissed(cleanUp, child);
     const how = fate === "cascaded" ? "removed by the database" : "deleted without callbacks";
     const never = cleanUp.joinTable ? "never cleared its links" : "never ran";
-    return {
-      text: `The ${rowNoun(catalog, parent.table)} was ${how}, so \`${declaration(cleanUp)}\` ${never}.`,
-      at: cleanUp.at,
-    };
+    return { text: `The ${noun} was ${how}, so \`${declaration(cleanUp)}\` ${never}.`, at: cleanUp.at };
   }
-  const plain = declared.find(({ scoped }) => !scoped) ?? declared[0];
-  if (plain) {
-    const removal = standingEvent(parent, END);
-    const moreover = removal && removalFate(removal) !== "destroyed" ? ", and only `destroy` would run one" : "";
-    return {
-      text: `\`${associationName(plain)}\` on ${plain.declaredBy} has no \`dependent:\` option${moreover}.`,
-      at: plain.at,
-    };
+
+  const plain = direct.find(({ scoped }) => !scoped) ?? direct[0];
+  if (!plain) {
+    const rows = rowsNoun(catalog, history.table);
+    const text = `${parentModel?.name ?? parent.table} has no association to ${rows} by \`${pointer.from}\`, so nothing cleans them up.`;
+    return { text, at: declaredAt ?? parentModel?.at };
   }
-  const [key] = pointer.keys;
-  const owner = parentModel?.name ?? parent.table;
-  const rows = rowsNoun(catalog, key?.table ?? "");
-  return {
-    text: `${owner} has no association to ${rows} by \`${pointer.from}\`, so nothing cleans them up.`,
-    at: key?.association?.at ?? parentModel?.at,
-  };
+  const ignored = throughs.some(({ macro, dependent }) => macro === "has_one" && dependent);
+  let more = fate === "destroyed" ? "" : ", and only `destroy` would run one";
+  if (ignored) more = ", and `has_one :through` ignores its own";
+  return { text: `${lacksDependent(plain)}${more}.`, at: plain.at };
 }
 
 /** Why a row lost its key and stayed. */
 export function whyNullified(facts: Facts, history: RowHistory, column: string): Reason | undefined {
   const event = history.events.find(({ values, undoneBy }) => values?.[column] === null && undoneBy === undefined);
   if (event?.byDatabase) return { text: `The foreign key on \`${column}\` has \`on_delete: :nullify\`.` };
-  const cause = facts.cause(facts.associationCause(event?.cause));
+  const cause = facts.cause(facts.agentOf(event?.cause));
   const association = facts.catalog.association(cause?.association);
   if (!association || association.macro === "belongs_to") return undefined;
   const { dependent, at } = association;
@@ -98,6 +105,6 @@ export function whyNullified(facts: Facts, history: RowHistory, column: string):
   if (dependent === "nullify") return { text: `${code} clears \`${column}\` and keeps the row.`, at };
   const text = dependent
     ? `This removal from ${code} only clears \`${column}\`.`
-    : `${code} has no \`dependent:\` option, so removing a record from it only clears \`${column}\`.`;
+    : `${code} has no \`dependent:\` option, so a removal only clears \`${column}\`.`;
   return { text, at };
 }

@@ -1,6 +1,7 @@
 import type { Reason } from "../explanation.ts";
 import type { Facts } from "../facts.ts";
 import { refusalsOf } from "../refusals.ts";
+import { danglingKeys } from "../rows/fates.ts";
 import { END, type RowEvent, type RowHistory, standingEvent } from "../rows/history.ts";
 import type { Pointer } from "../rows/keys.ts";
 import { declaration } from "../wording.ts";
@@ -17,7 +18,7 @@ export interface Survivors {
 function* awaitingJobs(facts: Facts): Generator<[RowHistory | undefined, Reason]> {
   for (const entry of facts.result.log) {
     if (!("job" in entry) || !entry.targets || entry.performed) continue;
-    const association = facts.catalog.association(facts.cause(facts.associationCause(entry.cause))?.association);
+    const association = facts.catalog.association(facts.cause(facts.agentOf(entry.cause))?.association);
     const by = association ? `\`${declaration(association)}\`` : "`dependent: :destroy_async`";
     const reason = { text: `${by} enqueued a job, which \`perform_enqueued_jobs\` would run.`, at: association?.at };
     for (const value of entry.targets.values) yield [facts.end.find({ ...entry.targets, value }), reason];
@@ -26,7 +27,7 @@ function* awaitingJobs(facts: Facts): Generator<[RowHistory | undefined, Reason]
 
 /** Why each row that is related to a removal is still there. The first reason found for a row is its nearest. */
 export function survivors(facts: Facts): Survivors {
-  const { catalog, keys, end, gone } = facts;
+  const { keys, end, gone } = facts;
   const reasons = foreignKeyBlockers(facts);
   const spared = new Set<RowHistory>();
   const give = (history: RowHistory | undefined, reason: () => Reason | undefined, related?: RowEvent) => {
@@ -36,17 +37,17 @@ export function survivors(facts: Facts): Survivors {
   };
 
   for (const [history, reason] of awaitingJobs(facts)) give(history, () => reason);
-  for (const { record, by, verb, at } of refusalsOf(facts)) {
-    give(facts.rowOf(record, end), () => ({ text: `\`${by}\` ${verb}.`, at }));
+  for (const { record, reason, at } of refusalsOf(facts)) {
+    give(facts.rowOf(record, end), () => ({ text: reason, at }));
   }
 
   const severed: [RowEvent | undefined, Pointer][] = [];
   for (const [history, row] of end.rows()) {
-    for (const pointer of keys.pointers(history.table, row)) {
-      const parent = end.find(pointer) ? undefined : gone.find(pointer);
-      if (!parent) continue;
-      const model = catalog.modelOf(history.table, row);
-      give(history, () => whyChildSurvived(facts, model, pointer, parent), standingEvent(parent, END));
+    for (const { column, already } of danglingKeys(facts, history, row, end)) {
+      const pointers = already ? [] : keys.pointers(history.table, row).filter(({ from }) => from === column);
+      const pointer = pointers.find((each) => gone.find(each)) ?? pointers[0];
+      const parent = pointer && gone.find(pointer);
+      if (pointer) give(history, () => whyChildSurvived(facts, history, pointer), parent && standingEvent(parent, END));
     }
     if (!history.before || history.before === row) continue;
     for (const pointer of keys.pointers(history.table, history.before)) {

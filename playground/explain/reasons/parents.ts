@@ -4,20 +4,14 @@ import type { Facts } from "../facts.ts";
 import { removalFate } from "../rows/fates.ts";
 import type { RowEvent, RowHistory } from "../rows/history.ts";
 import type { Pointer } from "../rows/keys.ts";
-import { associationName, declaration, rowNoun, rowsNoun } from "../wording.ts";
+import { associationName, declaration, lacksDependent, rowNoun } from "../wording.ts";
 import { ownDestroy } from "./children.ts";
 
-/** The through or HABTM of which the removed row was a link, and `pointer` the far end. */
-function linkingAssociation(facts: Facts, event: RowEvent, pointer: Pointer): AssociationInfo | undefined {
-  const { catalog } = facts;
-  const cause = facts.cause(facts.associationCause(event.cause));
-  const acting = catalog.association(cause?.association);
-  const others = catalog.model(cause?.record?.model)?.associations ?? [];
-  return (acting ? [acting, ...others] : []).find((association) => {
-    if (catalog.joinTable(association) !== event.table) return false;
-    if (association.joinTable) return association.associationForeignKey === pointer.from;
-    return pointer.keys.some((key) => key.side === "child" && key.association?.name === association.source);
-  });
+/** The written row was a link of this through or HABTM, and `pointer` is its far end. */
+function isFarEnd({ catalog }: Facts, association: AssociationInfo, event: RowEvent, pointer: Pointer): boolean {
+  if (catalog.joinTable(association) !== event.table) return false;
+  if (association.joinTable) return association.associationForeignKey === pointer.from;
+  return pointer.keys.some((key) => key.side === "child" && key.association?.name === association.source);
 }
 
 /** Why a row stayed when a row that pointed at it was removed, or let go of it. */
@@ -45,19 +39,16 @@ export function whyParentSurvived(
   }
 
   // Nobody expects the owner to go when records are removed from its collection.
-  const cause = facts.cause(facts.associationCause(event.cause));
+  const cause = facts.cause(facts.agentOf(event.cause));
   if (facts.rowOf(cause?.record, facts.end) === parent) return undefined;
 
-  const linking = linkingAssociation(facts, event, pointer);
-  if (linking) {
-    const far = rowsNoun(catalog, parent.table);
-    const verb = event.action === "delete" ? "went" : "was cut";
-    return {
-      text: `Only the link ${verb}: the ${far} are the far end of \`${associationName(linking)}\`.`,
-      at: linking.at,
-    };
+  const acting = catalog.association(cause?.association);
+  if (acting && isFarEnd(facts, acting, event, pointer)) {
+    const verb = event.action === "delete" ? "removes" : "cuts";
+    const text = `\`${associationName(acting)}\` ${verb} the link, and leaves the ${rowNoun(catalog, parent.table)}.`;
+    return { text, at: acting.at };
   }
   const [plain] = own;
   if (!plain || event.action !== "delete") return undefined;
-  return { text: `\`${associationName(plain)}\` on ${plain.declaredBy} has no \`dependent:\` option.`, at: plain.at };
+  return { text: `Only the ${child} went: ${lacksDependent(plain)}.`, at: plain.at };
 }

@@ -22,7 +22,7 @@ function danglingColumns({ keys }: Facts, table: string, row: Row, rows: RowInde
     .map(([column]) => column);
 }
 
-function danglingKeys(facts: Facts, { table, before }: RowHistory, values: Row, rows: RowIndex) {
+export function danglingKeys(facts: Facts, { table, before }: RowHistory, values: Row, rows: RowIndex) {
   return danglingColumns(facts, table, values, rows).map((column) => ({
     column,
     already:

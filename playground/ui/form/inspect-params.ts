@@ -1,27 +1,23 @@
-import { fetchOr } from "../../explain/collections.ts";
-import { pairsOf } from "./state.ts";
+import {
+  FormError,
+  type FormValue,
+  formBodyOf,
+  parseNestedQuery,
+} from "../../bindings/action-controller/nested-query.ts";
 
-type Param = string | string[] | Map<string, Param>;
-
-function inspect(param: Param): string {
-  if (typeof param === "string") return JSON.stringify(param);
-  if (Array.isArray(param)) return `[${param.map(inspect).join(", ")}]`;
-  return `{${[...param].map(([key, value]) => `${inspect(key)} => ${inspect(value)}`).join(", ")}}`;
+function inspect(value: FormValue): string {
+  if (value === null) return "nil";
+  if (typeof value === "string") return JSON.stringify(value);
+  if (Array.isArray(value)) return `[${value.map(inspect).join(", ")}]`;
+  return `{${[...value].map(([key, held]) => `${inspect(key)} => ${inspect(held)}`).join(", ")}}`;
 }
 
-/** A form body as the hash that Rails builds from names like `post[title]` and `post[tag_ids][]`. */
+/** A `params` section as the hash that the controller gets. */
 export function inspectParams(params: string): string {
-  const root = new Map<string, Param>();
-  for (const [name, value] of pairsOf(params)) {
-    const path = name.match(/[^[\]]+/g) ?? [];
-    const key = path.pop() ?? name;
-    let hash: Param = root;
-    for (const step of path) if (hash instanceof Map) hash = fetchOr<string, Param>(hash, step, () => new Map());
-    if (!(hash instanceof Map)) continue;
-    const known = hash.get(key);
-    if (!name.endsWith("[]")) hash.set(key, value);
-    else if (Array.isArray(known)) known.push(value);
-    else hash.set(key, [value]);
+  try {
+    return inspect(parseNestedQuery(formBodyOf(params)));
+  } catch (error) {
+    if (error instanceof FormError) return error.message;
+    throw error;
   }
-  return inspect(root);
 }

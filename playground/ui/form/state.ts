@@ -1,4 +1,5 @@
 /** The form has no state of its own: it is read from `params` and `run`, and written back to them. */
+import { formBodyOf } from "../../bindings/action-controller/nested-query.ts";
 import type { Result } from "../../scenario/result.ts";
 import type { Scenario } from "../../scenario/scenario.ts";
 import { type Collection, linkedIds } from "./collections.ts";
@@ -24,10 +25,7 @@ export interface FormState {
 
 export const idsField = ({ paramKey, idsName }: Collection) => `${paramKey}[${idsName}][]`;
 
-export function pairsOf(params: string): Pair[] {
-  const lines = params.split("\n").map((line) => line.replace(/^#\s?/, "").trim());
-  return [...new URLSearchParams(lines.filter(Boolean).join("&"))];
-}
+const pairsOf = (params: string): Pair[] => [...new URLSearchParams(formBodyOf(params))];
 
 /** As a browser sends it, but with the brackets left readable. */
 export const encodePair = (pair: Pair) =>

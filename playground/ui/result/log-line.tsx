@@ -73,7 +73,12 @@ const causeOf = ({ causes }: Result, node: LogNode | undefined) =>
 /** The code that the line itself stands for. */
 export function placeOf(result: Result, [node]: LogNode[]): SourceRange | undefined {
   const entry = entryOf(result, node);
-  return entry ? ("at" in entry ? entry.at : undefined) : causeOf(result, node)?.at;
+  const cause = causeOf(result, node);
+  if (!entry) return cause?.at;
+  if ("at" in entry) return entry.at;
+  // A line's own call on an association has no heading, so its writes name the declaration.
+  const isDirect = cause?.association && result.causes[cause.parent ?? -1]?.kind === "line";
+  return isDirect && "sql" in entry && /^(DELETE|UPDATE)/.test(entry.sql) ? cause.at : undefined;
 }
 
 function Content({ result, nodes, most }: { result: Result; nodes: LogNode[]; most: number }) {
