@@ -1,5 +1,5 @@
 /** Builds lib/: the command and the importable engine as JavaScript for Node 20, with their types. */
-import { execSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { build, type Plugin } from "rolldown";
@@ -34,4 +34,4 @@ await build({
 });
 
 // This also checks that the code uses nothing of JavaScript's library that Node 20 lacks.
-execSync("tsc --project .ci/tsconfig.package.json", { stdio: "inherit" });
+process.exitCode = spawnSync("tsc --project .ci/tsconfig.package.json", { shell: true, stdio: "inherit" }).status ?? 1;

@@ -19,7 +19,7 @@ function installedChromium() {
   ].find((path) => existsSync(path));
 }
 
-/** The build in `@sparticuz/chromium`, with the libraries that it links against, which a bare Linux lacks. */
+/** The build in `@sparticuz/chromium`, with its fonts and the libraries that it links against, which a bare Linux lacks. */
 async function packagedChromium() {
   const { default: packaged, inflate } = await import("@sparticuz/chromium");
   const executablePath = await packaged.executablePath();
@@ -27,7 +27,8 @@ async function packagedChromium() {
     fileURLToPath(new URL("../bin/al2023.tar.br", import.meta.resolve("@sparticuz/chromium"))),
   );
   const LD_LIBRARY_PATH = [process.env.LD_LIBRARY_PATH, join(libraries, "lib")].filter(Boolean).join(delimiter);
-  return { executablePath, env: { ...process.env, LD_LIBRARY_PATH } };
+  const FONTCONFIG_PATH = existsSync("/etc/fonts") ? "/etc/fonts" : join(libraries, "../fonts");
+  return { executablePath, env: { FONTCONFIG_PATH, ...process.env, LD_LIBRARY_PATH } };
 }
 
 function downloadedChromium() {

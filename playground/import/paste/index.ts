@@ -1,8 +1,8 @@
 import type { RubyParser } from "../../ruby/parser.ts";
-import { TAKEN_OUT, withoutScaffolding } from "../../scenario/export/scaffolding.ts";
 import { decodeLink } from "../../scenario/link.ts";
 import { isRailsVersion, type RailsVersion, type Scenario, SECTIONS } from "../../scenario/scenario.ts";
 import { decodeText, ImportError } from "../../scenario/text.ts";
+import { withoutScaffolding } from "./exported-script.ts";
 import { type ImportNote, type Line, Notes, numberLines } from "./lines.ts";
 import { codeBlocks, isFence } from "./markdown.ts";
 import { hasMarker, readScenarioFile } from "./scenario-file.ts";
@@ -54,11 +54,8 @@ function sortText(text: string, parser: RubyParser, notes: Notes): Sorted {
   const lines = numberLines(text);
   if (isScenarioFile(lines)) return { scenario: readScenarioFile(lines, parser, notes) };
 
-  const { script, params } = withoutScaffolding(withoutMarkup(text));
-  const blocks = codeBlocks(
-    numberLines(script).filter((line) => line.text !== TAKEN_OUT),
-    notes,
-  );
+  const script = withoutScaffolding(numberLines(withoutMarkup(text)));
+  const blocks = codeBlocks(script.lines, parser, notes);
   const fencedFile = blocks.find((block) => block.some(hasMarker));
   if (fencedFile) {
     const rails = EXPORTED_VERSION.exec(text)?.[1];
@@ -69,7 +66,7 @@ function sortText(text: string, parser: RubyParser, notes: Notes): Sorted {
   if (SECTIONS.every((section) => scenario[section] === "")) {
     throw new ImportError("There is no Ruby in this to run: no models, schema or console lines.");
   }
-  return { scenario: { ...scenario, params }, rails };
+  return { scenario: script.finish(scenario), rails };
 }
 
 /** A fence that comes after the first marker is part of a string. */

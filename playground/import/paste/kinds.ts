@@ -62,7 +62,8 @@ export function kindOf(statement: Statement): Kind {
   const { node, code } = statement;
   if (node instanceof ClassNode) return kindOfClass(statement);
   if (node instanceof ModuleNode) return /< Rails::Application\b/.test(code) ? "boilerplate" : "model";
-  if (node instanceof DefNode) return /^def (self\.)?(change|up)\b/.test(code) ? "migration" : "code";
+  // Only among the models is a method defined for tests and callbacks as well, as it is in a script.
+  if (node instanceof DefNode) return /^def (self\.)?(change|up)\b/.test(code) ? "migration" : "model";
   const guarded = node instanceof BeginNode || node instanceof IfNode || node instanceof UnlessNode;
   if (BOILERPLATE.test(code) || (guarded && SETS_UP_GEMS.test(code))) return "boilerplate";
   if (SETTING.test(code)) return "setting";

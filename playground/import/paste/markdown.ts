@@ -1,4 +1,6 @@
-import { isBlank, type Line, type Notes } from "./lines.ts";
+import type { RubyParser } from "../../ruby/parser.ts";
+import { verbatimLines } from "../../scenario/ruby-text.ts";
+import { isBlank, joinLines, type Line, type Notes } from "./lines.ts";
 
 const OPENING_FENCE = /^([\s>]*)(`{3,}|~{3,})\s*([^`]*)$/;
 const RUBY_LANGUAGES = /^\.?(|ruby\w*|rb|rails|irb\w*|pry|console|shell|sh|bash|text|txt|plaintext|lang-(rb|ruby))$/i;
@@ -7,9 +9,16 @@ const STARTS_CODE = /^\s*(class [A-Z][\w:]*(\s*<|\s*$)|ActiveRecord::Schema|crea
 
 export const isFence = (line: Line): boolean => OPENING_FENCE.test(line.text);
 
+function isMarkdown(lines: Line[], parser: RubyParser): boolean {
+  const firstFence = lines.findIndex(isFence);
+  if (firstFence < 0) return false;
+  const asRuby = parser.parse(joinLines(lines));
+  return asRuby.errors.length > 0 || !verbatimLines(asRuby).has(firstFence + 1);
+}
+
 /** The stretches that may hold Ruby: the whole paste, if it has no code fence. */
-export function codeBlocks(lines: Line[], notes: Notes): Line[][] {
-  if (!lines.some(isFence)) return [lines];
+export function codeBlocks(lines: Line[], parser: RubyParser, notes: Notes): Line[][] {
+  if (!isMarkdown(lines, parser)) return [lines];
   const blocks: Line[][] = [];
   let outside: Line[] = [];
   const endProse = () => {

@@ -6,6 +6,7 @@ import {
   DefNode,
   InstanceVariableReadNode,
   InstanceVariableWriteNode,
+  LambdaNode,
   LocalVariableReadNode,
   LocalVariableTargetNode,
   LocalVariableWriteNode,
@@ -31,10 +32,12 @@ const nameIf = (node: Node, kinds: (new (...args: never[]) => Node)[]) =>
 /** What a statement defines, and the names that it relies on. A variable of an earlier code block parses as a call. */
 function namesIn(statement: Statement): { defines: string[]; uses: string[] } {
   const nodes = [...descendants(statement.node)];
-  const blockLocals = new Set(nodes.flatMap((node) => ("locals" in node ? node.locals : [])));
+  const blockLocals = new Set(
+    nodes.flatMap((node) => (node instanceof BlockNode || node instanceof LambdaNode ? node.locals : [])),
+  );
   const isBareCall = (node: Node) => node instanceof CallNode && !node.receiver;
   return {
-    defines: nodes.flatMap((node) => nameIf(node, [...WRITES, DefNode])),
+    defines: nodes.flatMap((node) => nameIf(node, WRITES)),
     uses: nodes
       .flatMap((node) =>
         nameIf(node, isBareCall(node) ? [CallNode] : [LocalVariableReadNode, InstanceVariableReadNode]),

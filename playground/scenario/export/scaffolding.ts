@@ -31,9 +31,9 @@ export const PERFORM_JOBS = [
   "end",
 ].join("\n");
 
-const PARAMS_START =
+export const PARAMS_START =
   'params = ActionController::Parameters.new(Rack::Utils.parse_nested_query(<<~\'FORM\'.tr("\\n", "&")))';
-const PARAMS_END = "FORM";
+export const PARAMS_END = "FORM";
 
 /** Ruby that sets `params` from a scenario's section, indented for the body of a test. */
 export function paramsCode(section: string): string {
@@ -43,26 +43,4 @@ export function paramsCode(section: string): string {
     .filter((pair) => pair !== "")
     .map((pair) => `  ${pair === PARAMS_END ? `%46${pair.slice(1)}` : pair}`);
   return [PARAMS_START, ...pairs, PARAMS_END].map((line) => `    ${line}`).join("\n");
-}
-
-// Lines that are taken out leave a mark, so that the others keep their numbers for the importer's notes.
-export const TAKEN_OUT = "\0";
-
-/** Text that is no exported script comes back unchanged. */
-export function withoutScaffolding(text: string): { script: string; params: string } {
-  if (!text.includes(RUN_CLOCK) || !text.includes(NEW_APP_SETTINGS.join("\n"))) return { script: text, params: "" };
-  const single = new Set([...JOB_SETTINGS, DATA_CLOCK, RUN_CLOCK, DROP_JOBS]);
-  let [params, inForm] = ["", false];
-  const lines = text
-    .replace(PERFORM_JOBS, PERFORM_JOBS.replace(/.+/g, TAKEN_OUT))
-    .split("\n")
-    .map((line) => {
-      const code = line.trim();
-      if (inForm) inForm = code !== PARAMS_END;
-      else if (code !== PARAMS_START) return single.has(code) ? TAKEN_OUT : line;
-      if (inForm) params += `# ${code}\n`;
-      inForm ||= code === PARAMS_START;
-      return TAKEN_OUT;
-    });
-  return { script: lines.join("\n"), params };
 }
