@@ -32,7 +32,7 @@ export async function check(args: string[]): Promise<number> {
   }
   const [folder, ...extra] = positionals;
   if (folder === undefined || extra.length > 0) throw new UsageError("Name one folder: the top of a Rails app.");
-  const threshold = SEVERITIES.findIndex((severity) => severity === values["fail-on"]);
+  const threshold = SEVERITIES.map(String).indexOf(values["fail-on"]);
   if (threshold < 0 && values["fail-on"] !== "never") {
     throw new UsageError(`--fail-on takes ${SEVERITIES.join(", ")} or never, not '${values["fail-on"]}'.`);
   }

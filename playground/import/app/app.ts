@@ -39,6 +39,8 @@ export interface App {
   sources: AppSource[];
   /** The first lines of the statements that could not be loaded. */
   failedLines: number[];
+  /** Tables whose spelling comes from inflections that were not read. */
+  tableNames: [model: string, table: string][];
 }
 
 const MODEL_FILE = /(?:^|\/)app\/models\/.+\.rb$/;

@@ -1,11 +1,12 @@
 import * as prism from "@ruby/prism/src/nodes.js";
 import { namespacesOf } from "../../scenario/infer/missing-models.ts";
+import { rubyCall, rubyString, rubySymbol } from "../../scenario/infer/ruby-code.ts";
 import { type Body, codeOf, flatten, type Member, placeOf } from "../../scenario/infer/source/bodies.ts";
 import { isMixin, mixinsOf } from "../../scenario/infer/source/outline.ts";
-import { argumentsOf, endOf, isCall } from "../../scenario/infer/source/syntax.ts";
+import { argumentsOf, endOf, isCall, optionsOf } from "../../scenario/infer/source/syntax.ts";
 import type { SourceRange } from "../../scenario/result.ts";
-import { isLoadable, isModel } from "./roles.ts";
-import { eagerConstants, type Selection } from "./selection.ts";
+import { eagerConstants, isForeignMacro, isLoadable, isModel } from "./roles.ts";
+import type { Selection } from "./selection.ts";
 
 /** Callbacks that cannot run are passed over, and the result is marked as partial. */
 export const SKIP_UNSUPPORTED = "# skip-unsupported: true";
@@ -20,6 +21,15 @@ interface Line {
 
 const RAILS_MIXIN = /^(?:::)?(?:ActiveSupport::Concern|Comparable|Enumerable)$/;
 
+const BYSTANDING_MIXIN = /^(?:::)?(?:Active(?:Support|Model)|Action\w+)::|Logg(?:er|able|ing)|Helpers?$|XML/;
+
+/** `delegated_type` is a polymorphic `belongs_to`, with some readers that deletion does not use. */
+function asBelongsTo(member: Member): string {
+  const options = isCall(member.node) ? [...optionsOf(member.node)].filter(([key]) => key !== "types") : [];
+  const written = Object.fromEntries(options.map(([key, value]) => [key, { ruby: codeOf(member, value) }]));
+  return rubyCall("belongs_to", member.subjects.slice(0, 1).map(rubySymbol), { polymorphic: true, ...written });
+}
+
 const indented = (lines: Line[]) =>
   lines.map(({ text, opens, from }) => ({
     opens,
@@ -30,13 +40,15 @@ const indented = (lines: Line[]) =>
 /** A selection as one piece of Ruby, each class after those that it needs, as Rails' autoloader would reach them. */
 export class Listing {
   readonly #selection: Selection;
+  readonly #tableNames: ReadonlyMap<string, string>;
   readonly #lines: Line[] = [{ text: SKIP_UNSUPPORTED }];
   readonly #started = new Set<string>();
   readonly #declared = new Set<string>();
   readonly #substance = new Map<string, boolean>();
 
-  constructor(selection: Selection) {
+  constructor(selection: Selection, tableNames: ReadonlyMap<string, string>) {
     this.#selection = selection;
+    this.#tableNames = tableNames;
     const owners = Array.from(selection.members)
       .filter((member) => !isMixin(member))
       .map(({ body }) => body.name);
@@ -69,7 +81,7 @@ export class Listing {
   }
 
   #write(name: string): void {
-    const { outline, members, classes } = this.#selection;
+    const { outline, members } = this.#selection;
     if (this.#started.has(name) || outline.bodiesOf(name).length === 0) return;
     this.#started.add(name);
     const bodies = outline.bodiesOf(name);
@@ -79,11 +91,13 @@ export class Listing {
     for (const member of bodies.flatMap((body) => flatten(body.members)).filter((each) => members.has(each))) {
       for (const written of eagerConstants(member)) {
         const needed = [...namespacesOf(written), written].flatMap((each) => outline.resolve(each, member.body) ?? []);
-        for (const each of needed) if (classes.has(each) || this.#hasSubstance(each)) this.#write(each);
+        for (const each of needed) if (this.#selection.has(each) || this.#hasSubstance(each)) this.#write(each);
       }
     }
     for (const body of bodies) {
       const lines = this.#members(body.members);
+      const table = body.superclass && this.#tableNames.get(name);
+      if (table) lines.unshift({ text: `self.table_name = ${rubyString(table)}` });
       if (lines.length > 0) this.#writeBody(body, lines);
     }
     if (name !== "ApplicationRecord") this.#declare(name);
@@ -170,7 +184,7 @@ export class Listing {
       });
     const upTo = (end: number) =>
       body.piece.source.slice({ startOffset: node.location.startOffset, length: end - node.location.startOffset });
-    if (refused.has(member)) return [{ text: `# not-loaded: ${codeOf(member).split("\n")[0]}` }];
+    if (refused.has(member)) return lines(`# not-loaded: ${codeOf(member).split("\n")[0]}`);
     if (member.kind === "group") {
       const inner = this.#members(member.members);
       const block = isCall(node) && node.block instanceof prism.BlockNode ? node.block : undefined;
@@ -181,8 +195,10 @@ export class Listing {
       return [...lines(block ? upTo(startOffset + length) : "class << self"), ...indented(inner), { text: closing }];
     }
     if (!members.has(member)) return [];
-    if (!isMixin(member)) return lines(upTo(endOf(node)).trimEnd());
-    return this.#mixins(member).flatMap((text) => (text.startsWith("#") ? { text } : lines(text)));
+    if (isMixin(member)) return this.#mixins(member).flatMap(lines);
+    if (isForeignMacro(this.#selection.outline, member))
+      return lines(rubyCall(member.name, member.subjects.slice(0, 1).map(rubySymbol)));
+    return lines(member.name === "delegated_type" ? asBelongsTo(member) : upTo(endOf(node)).trimEnd());
   }
 
   #mixins(member: Member): string[] {
@@ -193,7 +209,10 @@ export class Listing {
       const name = outline.resolve(written, body);
       if (name ? this.#hasSubstance(name) : RAILS_MIXIN.test(written)) return `${member.name} ${written}`;
       const mayMatter =
-        !name && isModel(outline, body.name) && !/^(?:::)?(?:Active(?:Support|Model)|Action\w+)::/.test(written);
+        !name &&
+        member.name !== "extend" &&
+        !BYSTANDING_MIXIN.test(written) &&
+        (isModel(outline, body.name) || !this.#isClass(body.name));
       return mayMatter ? `# not-loaded: ${member.name} ${written}` : [];
     });
   }

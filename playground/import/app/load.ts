@@ -1,18 +1,15 @@
 import { tableize } from "../../active-record/inflector.ts";
 import type { Engine } from "../../scenario/engine-api.ts";
 import { inferSchema } from "../../scenario/infer/schema.ts";
-import { type Piece, placeOf, rangeOf, readPiece, wordsOf } from "../../scenario/infer/source/bodies.ts";
+import { type Piece, rangeOf, readPiece } from "../../scenario/infer/source/bodies.ts";
 import { Outline } from "../../scenario/infer/source/outline.ts";
-import type { ModelInfo, Note, SourceRange, TableInfo } from "../../scenario/result.ts";
+import type { ModelInfo, Note, TableInfo } from "../../scenario/result.ts";
 import type { App, AppFile, AppModel, AppNote, AppSource } from "./app.ts";
 import { type AppFiles, sortFiles } from "./files.ts";
-import { Listing } from "./listing.ts";
+import { loadModels } from "./load-models.ts";
 import { loadSchema } from "./load-schema.ts";
-import { eventsOf, isAssociation, isLoadable, isModel } from "./roles.ts";
-import { eagerConstants, Selection } from "./selection.ts";
+import { isLoadable } from "./roles.ts";
 import { inFile, rememberOutline } from "./sources.ts";
-
-const MOST_REPAIRS = 200;
 
 /**
  * Reads an app's schema and models without booting it. Whatever cannot be loaded is left out with a note, and the
@@ -31,7 +28,10 @@ export function loadApp(given: AppFile[], engine: Engine): App {
     notes.push({ level, message, file: place?.file, line: place?.at.line });
   };
   const loaded = files.schema ? loadSchema(files.schema, engine, notes) : null;
-  const { described, failed } = loadModels(outline, engine, note);
+  const first = loadModels(outline, engine, new Map());
+  const tableNames = respelledTables(first.described, loaded ?? []);
+  const { described, failed, notes: remarks } = tableNames.size > 0 ? loadModels(outline, engine, tableNames) : first;
+  remarks.forEach(note);
   const tables = loaded ?? inferTables(described, sources, engine);
   const names = new Set(tables.map((table) => table.name));
 
@@ -62,7 +62,21 @@ export function loadApp(given: AppFile[], engine: Engine): App {
     described,
     sources,
     failedLines: [...failed],
+    tableNames: [...tableNames],
   };
+}
+
+/** An acronym among the app's inflections, which are not read, makes `github_users` of `GitHubUser`. */
+function respelledTables(models: ModelInfo[], tables: TableInfo[]): Map<string, string> {
+  const letters = (name: string) => name.replaceAll("_", "");
+  const names = new Set(tables.map(({ name }) => name));
+  const spellings = new Map(tables.map(({ name }) => [letters(name), name]));
+  return new Map(
+    models.flatMap(({ name, table }) => {
+      const actual = table === null || names.has(table) ? undefined : spellings.get(letters(table));
+      return actual ? [[name, actual]] : [];
+    }),
+  );
 }
 
 function overallNotes(files: AppFiles, tables: TableInfo[] | null, models: AppModel[]): AppNote[] {
@@ -103,60 +117,6 @@ function readSources(files: AppFile[], { parser }: Engine, notes: AppNote[]) {
   const outline = new Outline(pieces);
   rememberOutline(sources, outline);
   return { sources, outline };
-}
-
-/** Declares every model, with no tables. A statement that stops the loading is left out, and loading starts again. */
-function loadModels(outline: Outline, engine: Engine, note: (note: Note) => void) {
-  const names = new Set(
-    outline.pieces.flatMap((piece) => piece.bodies.map((body) => body.name)).filter((name) => isModel(outline, name)),
-  );
-  const failed = new Set<number>();
-  for (;;) {
-    const selection = new Selection(outline, { failed, declarationsOnly: true });
-    for (const name of names) {
-      selection.addClass(name);
-      for (const member of outline.membersOf(name)) {
-        const unique =
-          member.name === "validates" && wordsOf(member).has("uniqueness") && eagerConstants(member).length === 0;
-        if (unique || isAssociation(member) || eventsOf(member).length > 0) selection.keep(member);
-      }
-    }
-    const listing = new Listing(selection);
-    const { models, notes, error } = engine.describe({ schema: "", models: listing.text });
-    const culprit = listing.memberAt(error?.at);
-    const reason = error?.message.split("\n")[0];
-    if (culprit && failed.size < MOST_REPAIRS && !failed.has(placeOf(culprit).line)) {
-      failed.add(placeOf(culprit).line);
-      if (culprit.name !== "validates")
-        note({ level: "warning", message: `This statement is left out: ${reason}`, at: placeOf(culprit) });
-      continue;
-    }
-    const broken = error && !culprit ? listing.classAt(error.at) : undefined;
-    if (broken && names.delete(broken.name)) {
-      note({
-        level: "warning",
-        message: `${broken.name} is left out: ${reason}`,
-        at: rangeOf(broken.node, broken.piece),
-      });
-      continue;
-    }
-    if (error) note({ level: "warning", message: `The models could not all be loaded: ${reason}` });
-    for (const each of notes)
-      if (listing.memberAt(each.at)?.name !== "validates") note({ ...each, at: listing.original(each.at) });
-    return { described: models.map((model) => withOriginalPlaces(model, outline, listing)), failed };
-  }
-}
-
-function withOriginalPlaces(model: ModelInfo, outline: Outline, listing: Listing): ModelInfo {
-  const moved = <Item extends { at?: SourceRange }>(item: Item) => ({ ...item, at: listing.original(item.at) });
-  const body = outline.bodiesOf(model.name).find((each) => each.superclass);
-  return {
-    ...model,
-    associations: model.associations.map(moved),
-    callbacks: model.callbacks.map(moved),
-    methods: model.methods.map(moved),
-    at: body && rangeOf(body.node.constantPath, body.piece),
-  };
 }
 
 function inferTables(models: ModelInfo[], sources: AppSource[], engine: Engine): TableInfo[] {

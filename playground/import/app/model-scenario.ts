@@ -1,7 +1,7 @@
 import { demodulize, underscore } from "../../active-record/inflector.ts";
 import type { Engine } from "../../scenario/engine-api.ts";
 import { dumpSchema } from "../../scenario/infer/dump.ts";
-import { Graph } from "../../scenario/infer/graph.ts";
+import { columnOf, Graph } from "../../scenario/infer/graph.ts";
 import { trackedAttribute } from "../../scenario/infer/record-methods.ts";
 import { keyOf, planRows } from "../../scenario/infer/rows/plan.ts";
 import { LABEL } from "../../scenario/infer/rows/values.ts";
@@ -14,15 +14,14 @@ import { EMPTY_SCENARIO, type Scenario } from "../../scenario/scenario.ts";
 import type { App } from "./app.ts";
 import { type Involvement, involvementOf } from "./involvement.ts";
 import { Listing } from "./listing.ts";
-import { selectForModel } from "./select-for-model.ts";
-import type { Selection } from "./selection.ts";
+import { ModelSelector } from "./select-for-model.ts";
 import { outlineOf } from "./sources.ts";
 
 const MOST_REPAIRS = 25;
 
 /** The error is about code that is not here or not covered, and tells nothing of the deletion. */
 const isObstacle = ({ phase, class: name }: ScenarioError) =>
-  phase !== "run" || /^(?:Unsupported|NameError|NoMethodError)$/.test(name);
+  phase !== "run" || /^(?:Unsupported|NameError|NoMethodError|ActiveRecord::StatementInvalid)$/.test(name);
 
 /**
  * A scenario that destroys one record of the model among sample rows. It holds only the tables, columns and code
@@ -38,9 +37,9 @@ export function scenarioForModel(app: App, name: string, engine: Engine): Scenar
   const involved = involvementOf(graph, root, table);
   const failed = new Set(app.failedLines);
   for (let repairs = 0; ; repairs++) {
-    const selection = selectForModel(graph, outlineOf(app.sources, engine.parser), involved, failed);
-    const listing = new Listing(selection);
-    const scenario = { ...EMPTY_SCENARIO, ...setUp(graph, root, involved, selection), models: listing.text };
+    const selector = new ModelSelector(graph, outlineOf(app.sources, engine.parser), involved, failed);
+    const listing = new Listing(selector.selection, new Map(app.tableNames));
+    const scenario = { ...EMPTY_SCENARIO, ...setUp(graph, root, involved, selector), models: listing.text };
     const { error } = engine.run(scenario);
     const culprit = error && isObstacle(error) ? listing.memberAt(error.at) : undefined;
     if (!culprit || repairs === MOST_REPAIRS) return scenario;
@@ -48,11 +47,11 @@ export function scenarioForModel(app: App, name: string, engine: Engine): Scenar
   }
 }
 
-function setUp(whole: Graph, root: ModelInfo, involved: Involvement, selection: Selection) {
-  const models = whole.models.filter((model) => selection.classes.has(model.name));
+function setUp(whole: Graph, root: ModelInfo, involved: Involvement, { selection, words: mentioned }: ModelSelector) {
+  const models = whole.models.filter((model) => selection.has(model.name));
   const named = models.flatMap((model) => [model.table, ...model.associations.map((each) => each.joinTable)]);
-  const present = new Set([...involved.filled, ...named.flatMap((name) => whole.table(name) ?? [])]);
-  const words = new Set([...selection.words].flatMap((word) => [word, trackedAttribute(stemOf(word)), `${word}_id`]));
+  const present = new Set([...involved.filled, ...[...named, ...mentioned].flatMap((name) => whole.table(name) ?? [])]);
+  const words = new Set([...mentioned].flatMap((word) => [word, trackedAttribute(stemOf(word)), `${word}_id`]));
   const tables = [...present].map((table) => narrowed(whole, table, present, words));
   const graph = new Graph(models, tables);
   const own = (set: Set<TableInfo>) => [...set].flatMap(({ name }) => graph.table(name) ?? []);
@@ -63,12 +62,12 @@ function setUp(whole: Graph, root: ModelInfo, involved: Involvement, selection: 
   });
 
   const first = rows.find((row) => row.model === root);
-  const key = first?.table.primaryKey;
+  const key = columnOf(first?.table, root.primaryKey)?.name ?? first?.table.primaryKey;
   const variable = underscore(demodulize(root.name)).replace(
     /^(?:alias|case|class|module|end|next|return|self|retry)$/,
     "record",
   );
-  const finder = `${root.defaultScope ? ".unscoped" : ""}.${key ? `find(${rubyValue(keyOf(first, key))})` : "take"}`;
+  const finder = `${root.defaultScope ? ".unscoped" : ""}.${first && key ? `find(${rubyValue(keyOf(first, key))})` : "take"}`;
   return {
     comment: `# What destroying a ${root.name} record takes, leaves and trips over.\n`,
     schema: `# The tables involved, without the optional columns that play no part.\n${dumpSchema(tables)}`,

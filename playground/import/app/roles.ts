@@ -2,10 +2,10 @@
 import { singularize } from "../../active-record/inflector.ts";
 import { type Member, wordsOf } from "../../scenario/infer/source/bodies.ts";
 import { ASSOCIATION_MACROS, isMixin, namesDefinedBy, type Outline } from "../../scenario/infer/source/outline.ts";
-import { isCall, optionsOf, textsOf } from "../../scenario/infer/source/syntax.ts";
+import { constantsIn, isCall, isDeferred, optionsOf, textsOf } from "../../scenario/infer/source/syntax.ts";
 
 /** What may happen to a class's records in a scenario. */
-export type Event = "destroy" | "touch" | "save";
+export type Event = "create" | "update" | "touch" | "destroy";
 
 export const isAssociation = ({ kind, name }: Member) =>
   kind === "macro" && (ASSOCIATION_MACROS.has(name) || name === "delegated_type");
@@ -22,9 +22,13 @@ const EVENTS: [RegExp, Event[]][] = [
     /^(?:before|around|after)_destroy(?:_commit)?$|^(?:destroy!?|delete|_?destroy_row|destroy_associations)$/,
     ["destroy"],
   ],
-  [/^(?:after_commit|after_rollback|before_commit|readonly\?)$/, ["destroy", "touch", "save"]],
-  [/^(?:after_touch|after_(?:update|save)_commit|touch)$/, ["touch", "save"]],
-  [/^(?:before|around|after)_(?:validation|save|create|update)(?:_commit)?$|^save!?$/, ["save"]],
+  [/^(?:after_commit|after_rollback|before_commit|readonly\?)$/, ["create", "update", "touch", "destroy"]],
+  [/^(?:after_touch|touch)$/, ["touch"]],
+  [/^after_update_commit$/, ["update", "touch"]],
+  [/^after_save_commit$/, ["create", "update", "touch"]],
+  [/^(?:before|around|after)_create(?:_commit)?$/, ["create"]],
+  [/^(?:before|around|after)_update$/, ["update"]],
+  [/^(?:before|around|after)_(?:validation|save)$|^save!?$/, ["create", "update"]],
 ];
 
 /** The events at which Rails itself runs this callback or overriding method. */
@@ -34,7 +38,7 @@ export function eventsOf({ kind, name, node }: Member): Event[] {
   const actions = on ? textsOf([on]) : [];
   if (actions.length === 0) return EVENTS.find(([pattern]) => pattern.test(name))?.[1] ?? [];
   return actions.flatMap((action): Event[] =>
-    action === "destroy" ? ["destroy"] : action === "update" ? ["touch", "save"] : ["save"],
+    action === "destroy" ? ["destroy"] : action === "update" ? ["update", "touch"] : ["create"],
   );
 }
 
@@ -91,3 +95,19 @@ export const isModel = (outline: Outline, name: string) =>
 export const isLoadable = (outline: Outline, name: string) =>
   isModel(outline, name) ||
   /^(?:|(?:Standard|Runtime|Argument)Error|ActiveRecord::\w+Error)$/.test(foreignAncestor(outline, name) ?? "");
+
+/** The constants that a statement needs as its class loads. */
+export const eagerConstants = ({ kind, node }: Member) =>
+  kind === "method" || kind === "class_method"
+    ? []
+    : constantsIn(node, (each) => kind === "other" || !isDeferred(each));
+
+/** The macro belongs to a gem, so its arguments are of no use here. */
+export const isForeignMacro = (outline: Outline, member: Member) =>
+  member.kind === "macro" &&
+  isUnknown(member) &&
+  !RAILS_MACRO.test(member.name) &&
+  !outline.hasClassMethod(member.name);
+
+const RAILS_MACRO =
+  /^(?:(?:set|skip|reset)_callbacks?|(?:undef|remove)_method|\w*send|(?:class|instance)_(?:eval|exec))$/;

@@ -145,9 +145,11 @@ export class AttributeScan {
     if (!(args[0] instanceof prism.StringNode && /^(?:where|not|find_by|\w*order|update_all|\w+_by)$/.test(name)))
       return;
     const sql = args[0].unescaped.value.replace(/'[^']*'/g, "''");
-    for (const [, table, column = ""] of sql.matchAll(COLUMN_IN_SQL)) {
-      if (!SQL_WORD.test(column))
-        this.#add(table ? this.#graph.modelsOn(table)[0] : model, column, typeOfValue(args[1]));
+    for (const { 0: match, 1: table, 2: column = "", index } of sql.matchAll(COLUMN_IN_SQL)) {
+      const bound = /^[=>\s(]*\?/.test(sql.slice(index + match.length))
+        ? args[sql.slice(0, index).split("?").length]
+        : undefined;
+      if (!SQL_WORD.test(column)) this.#add(table ? this.#graph.modelsOn(table)[0] : model, column, typeOfValue(bound));
     }
   }
 

@@ -144,7 +144,7 @@ export class Graph {
       link = { table, column, targets: [], upward: [], downward: [] };
       addTo(this.#from, table.name, link);
     }
-    const toColumn = columnOf(to, key ?? to?.primaryKey);
+    const toColumn = columnOf(to, key) ?? columnOf(to, to?.primaryKey);
     if (to && toColumn && !link.targets.some((target) => target.table === to)) {
       link.targets.push({ table: to, column: toColumn.name, model });
       addTo(this.#to, to.name, link);

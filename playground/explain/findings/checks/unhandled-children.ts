@@ -71,7 +71,7 @@ function blockedDestroy(
   const detour = detourTo(survey, parent, link);
   const cause = impossibleNull
     ? `${keyName(link)} is NOT NULL, yet has \`on_delete: :nullify\``
-    : `${keyName(link)} has a foreign key, and ${declared ? `${named(declared)} has no` : `\`${parent.name}\` has no association with`} \`dependent:\``;
+    : `${keyName(link)} has a foreign key, and ${declared ? `${named(declared)} has no` : `no association of \`${parent.name}\` covers it with`} \`dependent:\``;
   const change = declared
     ? `Give \`${declared.association.macro} :${declared.association.name}\` a`
     : "Add a `has_many` for it with a";
@@ -81,7 +81,7 @@ function blockedDestroy(
     at: (declared ?? link.upward[0])?.association.at ?? parent.at,
     check: impossibleNull ? "nullify-not-null" : "foreign-key-blocks-destroy",
     severity: detour ? "warning" : "error",
-    message: `Destroying a \`${parent.name}\` record raises \`${error}\` while a row points at it${detour ? ` that the cascade through \`${detour}\` does not take` : ""}: ${cause}.`,
+    message: `\`${parent.name}#destroy\` raises \`${error}\` if the record has \`${link.table.name}\` rows${detour ? ` that the cascade through \`${detour}\` does not take` : ""}: ${cause}.`,
     fix: `${change} \`dependent:\` (\`:destroy\`, ${link.column.nullable ? "`:nullify`, " : ""}or \`:restrict_with_error\` to refuse politely), or give the foreign key \`on_delete: :cascade\`.`,
     guide: "foreign-keys-and-orphans",
     trial() {
@@ -100,7 +100,8 @@ function orphans(survey: Survey, declared: Declared, link: Link): Suspicion {
   return {
     ...about(declared),
     check: "missing-dependent",
-    severity: detour ? "hint" : "warning",
+    // A child that takes its parent along is the real owner of the two, as with `delegated_type`.
+    severity: detour || link.upward.some(({ association }) => association.dependent) ? "hint" : "warning",
     message: `${named(declared)} has no \`dependent:\`, so destroying the owner leaves ${keyName(link)} pointing at nothing${detour ? `, in any row that the cascade through \`${detour}\` does not take` : ""}.`,
     fix: `Add \`dependent: :destroy\`${link.column.nullable ? ", `:nullify`" : ""} or \`:restrict_with_error\`. \`dependent: nil\` says that orphans are meant.`,
     guide: "foreign-keys-and-orphans",

@@ -37,6 +37,9 @@ const PATTERNS = [
 /** In a tree: a root, its child, its grandchild and a bystander. */
 const TREE = [undefined, 0, 1];
 
+/** Rails fills these in. */
+export const TIMESTAMP = /^(?:created|updated)_(?:at|on)$/;
+
 export const countsByItself = (table: TableInfo) => /^integer$/i.test(columnOf(table, table.primaryKey)?.sqlType ?? "");
 
 /** The value by which a link points at a row. */
@@ -106,7 +109,7 @@ function fillAttributes(graph: Graph, outline: Outline, row: PlannedRow): void {
   );
   for (const column of table.columns) {
     const { name } = column;
-    if (model && /^(?:created|updated)_(?:at|on)$/.test(name)) continue;
+    if (model && TIMESTAMP.test(name)) continue;
     if (linked.includes(name) || (name === table.primaryKey && countsByItself(table))) continue;
     if (name === "type" && model) {
       if (!column.nullable && graph.baseOf(model) === model) values.set(name, model.name);
@@ -117,6 +120,7 @@ function fillAttributes(graph: Graph, outline: Outline, row: PlannedRow): void {
     const hasDefault = column.default !== null || column.computedDefault !== undefined;
     const wanted =
       column === label ||
+      name === model?.primaryKey ||
       pointedAt.some((target) => target.column === name) ||
       (unique.includes(name) &&
         (hasDefault || !column.nullable || model?.validations.uniqueness.flat().includes(name))) ||

@@ -26,9 +26,10 @@ export function sampleValue(
   const type = typeOf(column.sqlType);
   const day = `2024-12-${String(((number - 1) % 28) + 1).padStart(2, "0")}`;
   if (type === "boolean") return rule.needed || number % 2 === 0;
-  if (type === "json") return { ruby: rule.needed ? `{ "sample" => ${number} }` : "{}" };
+  if (type === "json") return rule.needed ? `{"sample":${number}}` : "{}";
   if (type === "date") return day;
-  if (type === "datetime" || type === "time") return `${day} 12:00:00`;
+  if (type === "datetime") return `${day} 12:00:00`;
+  if (type === "time") return `2000-01-01 12:${day.slice(-2)}:00`;
   if (type === "integer" || type === "float" || type === "decimal" || rule.numeric) {
     return Math.min(Math.max(rule.least ?? 1, 1) + number - 1, rule.most ?? Number.POSITIVE_INFINITY);
   }

@@ -1,10 +1,11 @@
 /** Writes planned rows as Ruby, each parent before its children. */
+import { typeOf } from "../../../active-record/schema/column-types.ts";
 import { quoteName, quoteText } from "../../../active-record/schema/names.ts";
 import type { ModelInfo } from "../../result.ts";
 import { columnOf } from "../graph.ts";
 import { type RubyValue, rubyBlock, rubyPairs, rubyString, rubyValue } from "../ruby-code.ts";
 import { addTo } from "../source/outline.ts";
-import { countsByItself, keyOf, type PlannedRow } from "./plan.ts";
+import { countsByItself, keyOf, type PlannedRow, TIMESTAMP } from "./plan.ts";
 
 /** Whether `create!` is sure to make just the row asked for. Otherwise the row is inserted past the model's code. */
 export type CanCreate = (model: ModelInfo) => boolean;
@@ -24,6 +25,8 @@ export function writeRows(rows: PlannedRow[], canCreate: CanCreate): string {
         countsByItself(row.table) && batch.slice(0, index + 1).some((each, at) => each.number !== at + 1);
       return numbered && row.table.primaryKey ? new Map([[row.table.primaryKey, row.number], ...values]) : values;
     });
+    if (batch.some(needsSql))
+      return batch.map((row, index) => writeSqlInsert(row.table.name, asStored(row, attributes[index]))).join("\n");
     return batch[0]?.model
       ? writeBatch(batch, attributes, created)
       : batch.map((row) => writeJoinRow(row, canCreate)).join("\n");
@@ -76,7 +79,7 @@ function inOrder(rows: PlannedRow[]) {
 
 function isCreatable(row: PlannedRow, canCreate: CanCreate, late: LateKey[], forward: Set<PlannedRow>): boolean {
   const { model } = row;
-  if (!model || forward.has(row) || !canCreate(model)) return false;
+  if (!model || needsSql(row) || forward.has(row) || !canCreate(model)) return false;
   const isSet = (key: string | null) =>
     [...row.parents.keys()].some((link) => link.column.name === key) &&
     !late.some((each) => each.row === row && each.column === key);
@@ -147,6 +150,22 @@ function writeJoinRow(row: PlannedRow, canCreate: CanCreate): string {
   return writeSqlInsert(row.table.name, row.values);
 }
 
+/** The instant engine keeps JSON, binary and time values, but does not assign them. */
+const needsSql = ({ table, values }: PlannedRow) =>
+  table.columns.some(({ name, sqlType }) => values.has(name) && /^(?:json|binary|time)$/.test(typeOf(sqlType) ?? ""));
+
+/** With what Rails would have added or translated: the type, the timestamps and an enum's stored value. */
+function asStored({ table, model }: PlannedRow, given = new Map<string, RubyValue>()): Map<string, RubyValue> {
+  const values = new Map(given);
+  for (const [name, labels] of Object.entries(model?.enums ?? {})) {
+    const label = String(values.get(name));
+    if (Object.hasOwn(labels, label)) values.set(name, labels[label] ?? null);
+  }
+  if (model?.superclass && columnOf(table, "type")) values.set("type", model.name);
+  for (const { name } of table.columns) if (TIMESTAMP.test(name)) values.set(name, "2025-01-01 00:00:00");
+  return values;
+}
+
 /** For a table that has no model. */
 export function writeSqlInsert(table: string, values: Map<string, RubyValue>): string {
   const literal = (value: RubyValue) =>
@@ -155,9 +174,10 @@ export function writeSqlInsert(table: string, values: Map<string, RubyValue>): s
       : typeof value === "string"
         ? quoteText(value)
         : typeof value === "object"
-          ? "'{}'"
+          ? value.ruby
           : String(+value);
-  const name = (text: string) => quoteName(text).replace(/^"(\w+_\w+)"$/, "$1");
+  const name = (text: string) => (/^\w+_\w+$/.test(text) && !/^current_/i.test(text) ? text : quoteName(text));
   const columns = `(${Array.from(values.keys(), name).join(", ")}) VALUES (${Array.from(values.values(), literal).join(", ")})`;
-  return `ActiveRecord::Base.connection.execute(${rubyString(`INSERT INTO ${name(table)} ${values.size > 0 ? columns : "DEFAULT VALUES"}`)})`;
+  const sql = `INSERT INTO ${name(table)} ${values.size > 0 ? columns : "DEFAULT VALUES"}`;
+  return `ActiveRecord::Base.connection.execute(${/^[^\\#{}]*$/.test(sql.replaceAll("{}", "")) ? `%{${sql}}` : rubyString(sql)})`;
 }

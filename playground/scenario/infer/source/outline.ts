@@ -1,3 +1,4 @@
+import { ModuleNode } from "@ruby/prism/src/nodes.js";
 import type { RubyParser } from "../../../ruby/parser.ts";
 import type { SourceRange } from "../../result.ts";
 import { type Body, flatten, type Member, type Piece, placeOf, readPiece, wordsOf } from "./bodies.ts";
@@ -25,11 +26,19 @@ export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item)
 export class Outline {
   readonly pieces: Piece[];
   readonly #bodies = new Map<string, Body[]>();
+  readonly #classMethods = new Set<string>();
   readonly #members = new Map<string, Member[]>();
 
   constructor(pieces: Piece[]) {
     this.pieces = pieces;
-    for (const body of pieces.flatMap((piece) => piece.bodies)) addTo(this.#bodies, body.name, body);
+    for (const body of pieces.flatMap((piece) => piece.bodies)) {
+      addTo(this.#bodies, body.name, body);
+      for (const { kind, name } of flatten(body.members)) {
+        // A module's own methods become class methods where it is given to `extend`.
+        if (kind === "class_method" || (kind === "method" && body.node instanceof ModuleNode))
+          this.#classMethods.add(name);
+      }
+    }
   }
 
   static of(models: string, parser: RubyParser): Outline {
@@ -39,6 +48,11 @@ export class Outline {
   /** More than one where the class is reopened, if only as a namespace. */
   bodiesOf(name: string): Body[] {
     return this.#bodies.get(name) ?? [];
+  }
+
+  /** Whether any class or module of this code may offer the name as a macro. */
+  hasClassMethod(name: string): boolean {
+    return this.#classMethods.has(name);
   }
 
   /** The class or module that a constant means where it is written, if this code defines it. */
