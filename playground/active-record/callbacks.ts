@@ -16,7 +16,9 @@ export type CallbackEvent =
   | "destroy"
   | "before_commit"
   | "commit"
-  | "rollback";
+  | "rollback"
+  /** An event that the model defines for itself. */
+  | `own:${string}`;
 
 export type CallbackKind = "before" | "around" | "after";
 export type Condition = (record: ModelRecord) => boolean;

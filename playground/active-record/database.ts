@@ -46,8 +46,12 @@ export class Database {
   readonly base: Model;
   /** What timestamps are set to. */
   clock: () => Instant = () => new Instant(Date.now() * 1000);
-  /** Told where the answer rests on a model of Rails rather than on its recorded behaviour. */
+  /** Told what a reader should know of how the answer came about. */
   onNote: (message: string) => void = () => {};
+  /** Told where the answer may not be the one that the chosen version would give. */
+  onWarning: (message: string) => void = () => {};
+  /** The models within a `no_touching` block. */
+  readonly untouchable: Model[] = [];
   private readonly sqlite: Sqlite;
   private readonly modelsByName = new Map<string, Model>();
   private readonly columnsByTable = new Map<string, TableColumns>();
@@ -70,12 +74,15 @@ export class Database {
   /** A builder for migration statements; `finish()` it to create the tables. */
   schemaBuilder(): SchemaBuilder {
     return new SchemaBuilder({
-      execute: (sql) => {
-        this.forgetColumns();
-        this.connection.write(sql);
-      },
+      execute: (sql) => this.execute(sql),
       note: (message) => this.onNote(message),
     });
+  }
+
+  /** Runs one statement, which may change the schema. */
+  execute(sql: string): void {
+    this.forgetColumns();
+    this.connection.write(sql);
   }
 
   define(name: string, superclass: Model = this.base): Model {
@@ -102,7 +109,11 @@ export class Database {
   }
 
   columnsOf(table: string): TableColumns | null {
-    const columns = this.columnsByTable.get(table) ?? readColumns(this.connection, table);
+    const known = this.columnsByTable.get(table);
+    if (known) return known;
+    // Rails' first look at a table is a query like any other, so it begins a transaction that has sent nothing yet.
+    this.connection.beforeStatement();
+    const columns = readColumns(this.connection, table);
     if (columns) this.columnsByTable.set(table, columns);
     return columns;
   }

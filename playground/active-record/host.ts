@@ -19,6 +19,7 @@ export interface Host {
   isError(thrown: unknown, rubyClass: string): boolean;
   inspect(value: unknown): string;
   className(value: unknown): string;
+  toJson(value: unknown): string;
   /** The `table_name_prefix` of a module around the model. */
   tablePrefix(model: Model): string | undefined;
 }
@@ -51,5 +52,6 @@ export const PLAIN_HOST: Host = {
     return value === null ? "nil" : typeof value === "string" ? JSON.stringify(value) : textOf(value);
   },
   className: (value) => (value === null || value === undefined ? "NilClass" : value.constructor.name),
+  toJson: (value) => JSON.stringify(value),
   tablePrefix: () => undefined,
 };

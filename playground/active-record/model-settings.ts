@@ -29,6 +29,7 @@ export interface ModelSettings {
   /** Columns that other models count in, which a save never writes. */
   counterColumns: readonly string[];
   countedAssociations: readonly string[];
+  savedAssociations: ReadonlyMap<string, Reflection>;
   validatedAssociations: readonly string[];
   requiredAttributes: readonly string[];
   uniqueAttributes: readonly (readonly string[])[];
@@ -60,6 +61,7 @@ export const DEFAULT_SETTINGS: ModelSettings = {
   ignoredColumns: [],
   counterColumns: [],
   countedAssociations: [],
+  savedAssociations: new Map(),
   validatedAssociations: [],
   requiredAttributes: [],
   uniqueAttributes: [],

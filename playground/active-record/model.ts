@@ -40,7 +40,8 @@ export class Model {
     this.superclass = superclass;
     this.settings = Object.create(superclass?.settings ?? DEFAULT_SETTINGS);
     this.callbacks = new Callbacks(this, superclass?.callbacks);
-    superclass?.subclasses.unshift(this);
+    if (superclass) superclass.subclasses.unshift(this);
+    else this.settings.belongsToRequired = database.traits.requiresBelongsTo;
   }
 
   /** In Ruby's order: the latest subclass first, then each one's own. */

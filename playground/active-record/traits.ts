@@ -7,6 +7,17 @@ export interface Traits {
   release: string;
   /** The legal values of `dependent:`, in the order of Rails' error message. */
   dependentValues: Record<"belongs_to" | "has_one" | "has_many", readonly Dependent[]>;
+  /** What `destroy` on a through removes, which names the design that all of an era's collections follow. */
+  throughDestroyRemoves: "joins" | "targets" | "both" | "targets_like_delete";
+  /** A dependent record that refuses to be destroyed stops its owner's destroy. */
+  heedsRefusal: boolean;
+  /** A record lowers its counters before its own DELETE, whether or not that finds a row. */
+  countsBeforeDelete: boolean;
+  touchesParent: "before_commit" | "at_once" | "by_saving";
+  requiresBelongsTo: boolean;
+  joinTableRejectsDependent: boolean;
+  /** For an era that is modelled and not recorded, what every result says about that. */
+  modelledNote?: string;
   transactionSql: { begin: string; commit: string; rollback: string };
   booleanLiterals: { true: string; false: string };
   /** `COALESCE("posts"."comments_count", 0)` rather than the bare column. */
@@ -36,7 +47,9 @@ export interface Traits {
   soleTakesUnordered: boolean;
   bulkInsertResetsCollection: boolean;
   createOrFindRollsBackFailure: boolean;
-  countDropsSubqueryOrder: boolean;
+  /** When the subquery of a limited or distinct count keeps its ORDER BY. */
+  countKeepsOrder: "always" | "for_a_column" | "never";
+  writesAsBeforeAlias: boolean;
   raisesCheckViolation: boolean;
   /** Associations take `deprecated:`, and a polymorphic belongs_to refuses `class_name:`. */
   revisedAssociationOptions: boolean;
@@ -58,6 +71,12 @@ const RAILS_8_0: Traits = {
     commit: "COMMIT TRANSACTION",
     rollback: "ROLLBACK TRANSACTION",
   },
+  throughDestroyRemoves: "joins",
+  heedsRefusal: true,
+  countsBeforeDelete: false,
+  touchesParent: "before_commit",
+  requiresBelongsTo: true,
+  joinTableRejectsDependent: false,
   booleanLiterals: { true: "1", false: "0" },
   qualifiesCounterColumn: false,
   removesByOredIds: false,
@@ -75,7 +94,8 @@ const RAILS_8_0: Traits = {
   soleTakesUnordered: false,
   bulkInsertResetsCollection: false,
   createOrFindRollsBackFailure: false,
-  countDropsSubqueryOrder: false,
+  countKeepsOrder: "for_a_column",
+  writesAsBeforeAlias: false,
   raisesCheckViolation: false,
   revisedAssociationOptions: false,
   updateColumnsTakesTouch: false,
@@ -92,6 +112,26 @@ const LATER_FIXES = {
   createOrFindRollsBackFailure: true,
 } satisfies Partial<Traits>;
 
+const modelled = (source: string) =>
+  `${source}, not recorded. Which rows go follows that era; the SQL is spelled as today, and \`throw :abort\`, scopes and all else are today's.`;
+
+const RAILS_3_0: Traits = {
+  ...RAILS_8_0,
+  release: "3.0",
+  dependentValues: {
+    belongs_to: ["destroy", "delete"],
+    has_one: ["destroy", "delete", "nullify", "restrict"],
+    has_many: ["destroy", "delete_all", "nullify", "restrict"],
+  },
+  throughDestroyRemoves: "both",
+  heedsRefusal: false,
+  countsBeforeDelete: true,
+  touchesParent: "at_once",
+  requiresBelongsTo: false,
+  joinTableRejectsDependent: true,
+  modelledNote: modelled("Rails 3.0 is modelled from its source"),
+};
+
 export const TRAITS: Record<RailsVersion, Traits> = {
   "8.1": {
     ...RAILS_8_0,
@@ -106,7 +146,8 @@ export const TRAITS: Record<RailsVersion, Traits> = {
     finderNeedsOrder: true,
     soleTakesUnordered: true,
     bulkInsertResetsCollection: true,
-    countDropsSubqueryOrder: true,
+    countKeepsOrder: "never",
+    writesAsBeforeAlias: true,
     raisesCheckViolation: true,
     revisedAssociationOptions: true,
     updateColumnsTakesTouch: true,
@@ -118,12 +159,29 @@ export const TRAITS: Record<RailsVersion, Traits> = {
     release: "7.2.3",
     transactionSql: { begin: "begin transaction", commit: "commit transaction", rollback: "rollback transaction" },
     removesByOredIds: true,
+    countKeepsOrder: "always",
     hasOneYieldsToSavingChild: false,
     nestedAttributesProbeFirst: true,
     hasParamsExpect: false,
     hasKeywordEnums: true,
   },
-  "2.3": { ...RAILS_8_0, release: "2.3" },
-  "3.0": { ...RAILS_8_0, release: "3.0" },
-  proposal: { ...RAILS_8_0, release: "proposal" },
+  "2.3": {
+    ...RAILS_3_0,
+    release: "2.3",
+    dependentValues: {
+      belongs_to: ["destroy", "delete"],
+      has_one: ["destroy", "delete", "nullify"],
+      has_many: ["destroy", "delete_all", "nullify"],
+    },
+    throughDestroyRemoves: "targets",
+    touchesParent: "by_saving",
+    modelledNote: modelled("Rails 2.3 is modelled from its source"),
+  },
+  "3.0": RAILS_3_0,
+  proposal: {
+    ...RAILS_3_0,
+    release: "proposal",
+    throughDestroyRemoves: "targets_like_delete",
+    modelledNote: modelled("The 2010 proposal never shipped. It is modelled from its text on top of Rails 3.0"),
+  },
 };

@@ -2,7 +2,7 @@
 import { polymorphicName } from "../inheritance.ts";
 import { aliasCandidate, type ChainLink } from "../reflection/reflection.ts";
 import { AliasTracker } from "../relation/aliases.ts";
-import { compare, conditionOn, conditionTable } from "../relation/conditions.ts";
+import { associatedTable, compare, conditionOn, conditionTable } from "../relation/conditions.ts";
 import { joinTree, linkScopes } from "../relation/join-dependency.ts";
 import { Relation } from "../relation/relation.ts";
 import { type JoinValue, NO_VALUES } from "../relation/values.ts";
@@ -37,7 +37,9 @@ export function associationScope(association: Association, comparesNil = false):
     const { type, joinForeignKey } = link.reflection;
     const key = link.reflection.joinPrimaryKey(bare.model);
     const next = steps[index + 1]?.bare;
-    const typed = type ? [conditionOn(table, type, polymorphicName(next?.model ?? owner.model))] : [];
+    // Rails names a table on the way as in `where(table => {...})`, which looks for an association of that name.
+    const named = () => (index === 0 ? table : associatedTable(klass.unscoped(), conditionTable(klass), table.as));
+    const typed = type ? [conditionOn(named(), type, polymorphicName(next?.model ?? owner.model))] : [];
     if (next) {
       const on: Predicate = {
         kind: "link",
@@ -48,7 +50,7 @@ export function associationScope(association: Association, comparesNil = false):
       where.push(...typed);
     } else {
       const value = owner.get(joinForeignKey);
-      where.unshift(comparesNil ? compare(table, key, "=", value) : conditionOn(table, key, value), ...typed);
+      where.unshift(comparesNil ? compare(named(), key, "=", value) : conditionOn(named(), key, value), ...typed);
     }
   }
 

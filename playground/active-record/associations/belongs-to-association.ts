@@ -1,5 +1,5 @@
 import { isBlank, sameValue, type Value } from "../attributes/values.ts";
-import { NotCovered, rollback } from "../errors.ts";
+import { NotCovered, RailsError, rollback } from "../errors.ts";
 import { polymorphicModel, polymorphicName } from "../inheritance.ts";
 import type { Model } from "../model.ts";
 import { increment } from "../record/counters.ts";
@@ -37,12 +37,14 @@ export class BelongsToAssociation extends SingularAssociation {
     const target = this.loadTarget();
     if (!target) return;
     const { dependent } = this.options;
+    // Declared again without the option, the first declaration's callback sends nil as a method's name.
+    if (dependent === undefined) throw new RailsError("TypeError", "nil is not a symbol nor a string");
     if (dependent === "delete") target.delete();
     else if (dependent === "destroy_async") {
       this.destroyAfterCommit(this.klass, this.reflection.ownerPrimaryKey, [
         this.owner.get(this.reflection.foreignKey),
       ]);
-    } else if (!target.destroy()) throw rollback();
+    } else if (!target.destroy() && target.model.database.traits.heedsRefusal) throw rollback();
   }
 
   override inversedFrom(record: ModelRecord | null): void {

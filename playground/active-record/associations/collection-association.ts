@@ -1,4 +1,4 @@
-import { type Attributes, isBlank, Keyword, listOf, textOf } from "../attributes/values.ts";
+import { type Attributes, isBlank, Keyword, listOf, textOf, ValueRange } from "../attributes/values.ts";
 import { argumentError, NotCovered, RailsError, recordError, rollback } from "../errors.ts";
 import { sameRecords, withoutRecords } from "../record/identity.ts";
 import type { Configure } from "../record/instantiation.ts";
@@ -23,6 +23,15 @@ export const flattenRecords = (items: readonly unknown[]): unknown[] =>
   items.flatMap((item) =>
     item instanceof Relation ? item.records() : Array.isArray(item) ? flattenRecords(item) : [item],
   );
+
+function listedIds(given: unknown): unknown[] {
+  if (given instanceof Relation) return given.records();
+  if (given instanceof Map) throw new NotCovered("A hash as a list of ids is not covered");
+  if (!(given instanceof ValueRange)) return listOf(given);
+  const { from, to, excludesEnd } = given;
+  if (typeof from !== "number" || typeof to !== "number") throw new NotCovered("This range of ids is not covered");
+  return Array.from({ length: to - from + (excludesEnd ? 0 : 1) }, (_, index) => from + index);
+}
 
 /** Adding to, removing from and replacing a collection. Subclasses say how the rows are written. */
 export abstract class CollectionAssociation extends CollectionTarget {
@@ -50,7 +59,7 @@ export abstract class CollectionAssociation extends CollectionTarget {
   idsWriter(given: unknown): void {
     const { klass } = this;
     const key = this.reflection.associationPrimaryKey();
-    const list = given instanceof Relation ? given.records() : listOf(given);
+    const list = listedIds(given);
     const ids = list.filter((id) => !isBlank(id)).map((id) => klass.layout.typeOf(key).cast(id));
     this.operation("ids=", () => {
       const found = new Map(
@@ -69,13 +78,15 @@ export abstract class CollectionAssociation extends CollectionTarget {
     });
   }
 
-  find(args: readonly unknown[]): ModelRecord | ModelRecord[] {
+  find(args: readonly unknown[]): ModelRecord | (ModelRecord | null)[] {
     if (!this.options.inverseOf || !this.isLoaded) return find(this.scope(), args);
     const given = args.flat(Number.POSITIVE_INFINITY);
     if (given.length === 0) throw withoutAnId(this.klass);
     const ids = new Set(given.filter((id) => id !== null).map(textOf));
     const matches = this.loadTarget().filter((record) => ids.has(textOf(record.id)));
     const records = ids.size === 1 ? matches.slice(0, 1) : matches;
+    // Rails wraps a miss in an array too, and then counts the nil as found.
+    if (given.length === 1 && ids.size === 1 && Array.isArray(args[0])) return [records[0] ?? null];
     if (records.length !== given.length) {
       throw idsNotFound(this.scope(), given, { found: records.length, expected: given.length });
     }
@@ -163,6 +174,12 @@ export abstract class CollectionAssociation extends CollectionTarget {
     return count;
   }
 
+  /** HABTM's clean-up as its owner is destroyed. */
+  removeLinksWithOwner(links: CollectionAssociation): void {
+    links.deleteAll("delete_all");
+    this.reset();
+  }
+
   clear(): void {
     this.deleteAll();
   }
@@ -192,7 +209,7 @@ export abstract class CollectionAssociation extends CollectionTarget {
     return this.holds(record);
   }
 
-  protected markEmpty(): void {
+  markEmpty(): void {
     this.reset();
     this.markLoaded();
   }

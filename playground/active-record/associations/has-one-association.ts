@@ -18,13 +18,16 @@ export class HasOneAssociation extends SingularAssociation {
       case "destroy":
         target.destroyedByAssociation = this.reflection;
         target.destroy();
-        if (!target.isDestroyed()) target.model.database.host.throwAbort();
+        if (!target.isDestroyed() && target.model.database.traits.heedsRefusal) target.model.database.host.throwAbort();
         break;
       case "destroy_async":
         this.destroyAfterCommit(this.klass, target.model.keyName, [target.id]);
         break;
       case "nullify":
         if (target.isPersisted()) updateColumns(target, nullifiedKeys(this));
+        break;
+      case undefined:
+        // Declared again without the option: the first declaration's callback still runs.
         break;
       default:
         this.refuseOwnersDestroy();

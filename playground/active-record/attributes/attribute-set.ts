@@ -6,6 +6,8 @@ export type Change = readonly [before: Value, after: Value];
 /** A record's values, and what they were when it last agreed with the database. */
 export class AttributeSet {
   frozen = false;
+  /** The locking column reads as 0, but its row holds NULL. */
+  hasNullVersion = false;
   private readonly values: Map<string, Value>;
   private originals: Map<string, Value> | null = null;
   private inputs: Map<string, unknown> | null = null;

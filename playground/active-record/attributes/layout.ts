@@ -3,6 +3,7 @@ import type { Model } from "../model.ts";
 import { AttributeSet } from "./attribute-set.ts";
 import type { Column, TableColumns } from "./columns.ts";
 import { enumType } from "./enum-type.ts";
+import { jsonType } from "./json.ts";
 import { type AttributeType, LOCK_VERSION, UNTYPED } from "./types.ts";
 import type { Value } from "./values.ts";
 
@@ -24,6 +25,13 @@ export class Layout {
     this.columns = new Map([...source.columns].filter(([name]) => !ignoredColumns.includes(name)));
     for (const { name, type } of this.columns.values()) this.types.set(name, type);
     for (const [name, { type }] of attributes) this.types.set(name, type ?? this.types.get(name) ?? UNTYPED);
+    for (const [name, type] of this.types) {
+      if (type.name === "json")
+        this.types.set(
+          name,
+          jsonType((value) => model.database.host.toJson(value)),
+        );
+    }
     for (const [name, definition] of enums) {
       const subtype = this.types.get(name) ?? UNTYPED;
       if (subtype === UNTYPED) throw undeclaredEnum(model, name);
@@ -58,7 +66,11 @@ export class Layout {
     for (const [name, declaration] of this.model.settings.attributes) {
       if (!this.columns.has(name)) values.set(name, this.typeOf(name).cast(declaration.default?.() ?? null));
     }
-    return new AttributeSet(values, true);
+    const { primaryKey } = this.model;
+    if (primaryKey !== null && !values.has(primaryKey) && this.columns.has(primaryKey)) values.set(primaryKey, null);
+    const set = new AttributeSet(values, true);
+    set.hasNullVersion = this.lockingColumn !== null && row[columns.indexOf(this.lockingColumn)] === null;
+    return set;
   }
 }
 

@@ -70,7 +70,17 @@ export class Keyword {
   }
 }
 
-export type Value = null | boolean | number | bigint | string | Real | Decimal | Instant | Day | Keyword;
+/** A JSON document. Its text is read afresh each time, since the host may change the document in place. */
+export class Json {
+  readonly toString: () => string;
+  /** The host's own object for the document, once it has one. */
+  peer: unknown;
+  constructor(text: () => string) {
+    this.toString = text;
+  }
+}
+
+export type Value = null | boolean | number | bigint | string | Real | Decimal | Instant | Day | Keyword | Json;
 
 /** A range in a condition; a null end is open. */
 export class ValueRange {
@@ -100,7 +110,8 @@ export function isValue(input: unknown): input is Value {
     input instanceof Keyword ||
     input instanceof Real ||
     input instanceof Decimal ||
-    input instanceof Day
+    input instanceof Day ||
+    input instanceof Json
   );
 }
 

@@ -5,6 +5,8 @@ import { committed, rolledBack, triggersCallbacks } from "../record/transaction-
 
 /** The records that took part in one transaction, and which instance of each row gets its callbacks. */
 export class Enrolment {
+  isFinished = false;
+  private readonly waiting: { outcome: "commit" | "rollback"; run: () => unknown }[] = [];
   private readonly eager: ModelRecord[] = [];
   /** Records with no commit or rollback callback, which Rails lists after the others. */
   private readonly lazy = new Set<ModelRecord>();
@@ -14,7 +16,14 @@ export class Enrolment {
     else this.lazy.add(record);
   }
 
+  /** Runs a block once the transaction, with all that it is nested in, has come to this outcome. */
+  after(outcome: "commit" | "rollback", run: () => unknown): void {
+    this.waiting.push({ outcome, run });
+  }
+
   passTo(parent: Enrolment): void {
+    this.isFinished = true;
+    parent.waiting.push(...this.waiting);
     for (const record of this.unique()) parent.add(record, true);
   }
 
@@ -32,15 +41,16 @@ export class Enrolment {
   }
 
   committed(): void {
-    this.finish(committed);
+    this.finish("commit", committed);
   }
 
   rolledBack(fully: boolean): void {
-    this.finish((record, withCallbacks) => rolledBack(record, fully, withCallbacks));
+    this.finish("rollback", (record, withCallbacks) => rolledBack(record, fully, withCallbacks));
   }
 
   /** After a callback raises, the remaining records are still told, without their callbacks. */
-  private finish(tell: (record: ModelRecord, withCallbacks: boolean) => void): void {
+  private finish(outcome: "commit" | "rollback", tell: (record: ModelRecord, withCallbacks: boolean) => void): void {
+    this.isFinished = true;
     const records = this.unique();
     const chosen = instancesForCallbacks(records);
     let next = 0;
@@ -52,6 +62,7 @@ export class Enrolment {
     } finally {
       for (const record of records.slice(next)) tell(record, false);
     }
+    for (const block of this.waiting) if (block.outcome === outcome) block.run();
   }
 
   private unique(): ModelRecord[] {

@@ -39,6 +39,10 @@ export class Transactions {
     return this.current !== undefined;
   }
 
+  get joinableEnrolment(): Enrolment | undefined {
+    return this.current?.joinable ? this.current.enrolment : undefined;
+  }
+
   get openCount(): number {
     return this.depth;
   }

@@ -78,23 +78,31 @@ function destroyWithCallbacks(record: ModelRecord): ModelRecord | boolean | null
 
 function removeJoinTableRows(record: ModelRecord): void {
   for (const { middle, name } of record.model.settings.joinTableCleanUps) {
-    const links = record.association(middle) as CollectionAssociation;
+    const { reflection } = record.association(middle);
     record.model.database.journal.within(
-      () => optionAtWork("dependent", record, links.reflection),
-      () => links.deleteAll("delete_all"),
+      () => optionAtWork("dependent", record, reflection),
+      () => {
+        const association = record.association(name) as CollectionAssociation;
+        association.removeLinksWithOwner(record.association(middle) as CollectionAssociation);
+      },
     );
-    record.association(name).reset();
   }
 }
 
 function destroyRow(record: ModelRecord): number {
-  const { settings, layout } = record.model;
+  const { layout, database } = record.model;
+  const { countsBeforeDelete } = database.traits;
+  if (countsBeforeDelete) lowerCounters(record);
   const count = deleteRow(record, true);
-  for (const name of count > 0 ? settings.countedAssociations : []) {
+  if (count > 0 && !countsBeforeDelete) lowerCounters(record);
+  if (layout.lockingColumn && count !== 1) throw staleError(record, "destroy");
+  return count;
+}
+
+function lowerCounters(record: ModelRecord): void {
+  for (const name of record.model.settings.countedAssociations) {
     const association = record.association(name) as BelongsToAssociation;
     // The counter of the owner that is taking this record with it is left alone.
     if (record.destroyedByAssociation?.foreignKey !== association.reflection.foreignKey) association.updateCounter(-1);
   }
-  if (layout.lockingColumn && count !== 1) throw staleError(record, "destroy");
-  return count;
 }

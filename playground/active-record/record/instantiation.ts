@@ -69,6 +69,15 @@ export function duplicate(original: ModelRecord): ModelRecord {
   return record;
 }
 
+/** The same row as an instance of another class. The two share their attributes until either is saved. */
+export function becomes(original: ModelRecord, model: Model): ModelRecord {
+  const record = new ModelRecord(model, original.attributes, original.isNew);
+  record.destroyed = original.destroyed;
+  record.errors.entries = [...original.errors.entries];
+  model.callbacks.run("initialize", record);
+  return record;
+}
+
 export function reload(record: ModelRecord, lock = false): void {
   const { model } = record;
   record.markedForDestruction = false;

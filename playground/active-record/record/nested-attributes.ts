@@ -7,7 +7,7 @@ import type { Model } from "../model.ts";
 import { withEntry } from "../model-settings.ts";
 import { ModelRecord } from "./record.ts";
 
-type Fields = ReadonlyMap<string, unknown>;
+type Fields = Map<string, unknown>;
 
 export interface NestedAttributesOptions {
   allowDestroy?: boolean;
@@ -49,7 +49,7 @@ class NestedAssignment {
   toOne(input: unknown): void {
     const { owner, name } = this;
     if (!isAttributes(input)) throw this.wrongShape("Hash", input);
-    const fields = toMap(input);
+    const fields = new Map(toMap(input));
     const id = fields.get("id");
     const current = owner.send(name);
     const existing = current instanceof ModelRecord ? current : null;
@@ -113,7 +113,7 @@ class NestedAssignment {
     const entries: unknown[] = !Array.isArray(input) && toMap(input).has("id") ? [input] : given;
     if (!entries.every(isAttributes))
       throw new NotCovered("Nested attributes whose entries are not hashes are not covered");
-    return entries.map(toMap);
+    return entries.map((entry) => new Map(toMap(entry)));
   }
 
   private assignOrMark(record: ModelRecord, fields: Fields): void {

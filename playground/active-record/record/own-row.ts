@@ -15,9 +15,8 @@ export function ownRow({ model, attributes }: ModelRecord): Target {
   const where = [conditionOn(table, model.keyName, attributes.original(model.keyName))];
   const { lockingColumn } = model.layout;
   if (lockingColumn) {
-    const version = attributes.isChanged(lockingColumn)
-      ? attributes.get(lockingColumn)
-      : attributes.original(lockingColumn);
+    const version =
+      attributes.isChanged(lockingColumn) || !attributes.hasNullVersion ? attributes.get(lockingColumn) : null;
     where.push(conditionOn(table, lockingColumn, version));
   }
   if (model.settings.defaultScopes.some(({ allQueries }) => allQueries)) {

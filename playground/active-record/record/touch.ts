@@ -17,8 +17,11 @@ function refuseUnpersisted(record: ModelRecord): void {
   );
 }
 
+const isUntouchable = ({ model }: ModelRecord) => model.database.untouchable.some((other) => model.inherits(other));
+
 export function touchRecord(record: ModelRecord, given: readonly string[], time?: Instant, deferred = false) {
   const { model, deferredTouch } = record;
+  if (isUntouchable(record)) return null;
   const names = [...new Set([...model.layout.updateTimestamps, ...given, ...(deferredTouch?.names ?? [])])];
   const touch = () => {
     refuseUnpersisted(record);
@@ -58,6 +61,7 @@ function touchRow(record: ModelRecord, names: readonly string[], time: Instant, 
 /** Touches once, just before the commit, however many children ask for it. */
 export function touchLater(record: ModelRecord, extra: readonly string[]): void {
   const { model } = record;
+  if (isUntouchable(record)) return;
   refuseUnpersisted(record);
   const names = [...new Set([...(record.deferredTouch?.names ?? model.layout.updateTimestamps), ...extra])];
   const time = model.database.clock();
@@ -84,6 +88,16 @@ export function touchDeferredAttributes(record: ModelRecord): void {
 
 const extraColumns = ({ options: { touch } }: Reflection) => (typeof touch === "string" ? [touch] : []);
 
+function touchAsParent(parent: ModelRecord, extra: readonly string[]): void {
+  const { traits, clock } = parent.model.database;
+  if (traits.touchesParent === "before_commit") touchLater(parent, extra);
+  else if (traits.touchesParent === "at_once") parent.touch(...extra);
+  else {
+    for (const name of [...parent.model.layout.updateTimestamps, ...extra]) parent.set(name, clock());
+    parent.saveOrRaise();
+  }
+}
+
 /** `belongs_to touch:`, which also touches the parent that the record has just left. */
 export function touchParent(record: ModelRecord, reflection: Reflection, changes: AttributeSet | null): void {
   const { foreignKey, foreignType, name } = reflection;
@@ -97,10 +111,10 @@ export function touchParent(record: ModelRecord, reflection: Reflection, changes
           ? polymorphicModel(record.model, former(foreignType) ?? record.get(foreignType))
           : reflection.klass;
         const left = model.findBy(new Map([[reflection.associationPrimaryKey(model), formerId]]));
-        if (left) touchLater(left, extraColumns(reflection));
+        if (left) touchAsParent(left, extraColumns(reflection));
       }
       const parent = record.send(name);
-      if (parent instanceof ModelRecord && parent.isPersisted()) touchLater(parent, extraColumns(reflection));
+      if (parent instanceof ModelRecord && parent.isPersisted()) touchAsParent(parent, extraColumns(reflection));
     },
   );
 }

@@ -127,7 +127,8 @@ export function calculate(relation: Relation, operation: Operation, given: unkno
 }
 
 function countOfSubquery(relation: Relation, field: Expression | null, distinct: boolean): Select {
-  const keepsOrder = field && !relation.model.database.traits.countDropsSubqueryOrder;
+  const { countKeepsOrder } = relation.model.database.traits;
+  const keepsOrder = countKeepsOrder === "always" || (field && countKeepsOrder === "for_a_column");
   const select: readonly Expression[] = field
     ? [{ kind: "aliased", of: field, as: "count_column" }]
     : distinct

@@ -29,7 +29,7 @@ export class Compiler {
   select(query: Select): string {
     const { from, group, having, order, limit = null, offset = null, comments } = query;
     let sql = `SELECT ${query.distinct ? "DISTINCT " : ""}${this.list(query.projections)} FROM `;
-    sql += "subquery" in from ? `(${this.select(from.subquery)}) ${from.as}` : this.table(from);
+    sql += "subquery" in from ? `(${this.select(from.subquery)})${this.beforeAlias}${from.as}` : this.table(from);
     sql += this.joins(query.joins) + this.where(query.where);
     if (group?.length) sql += ` GROUP BY ${this.list(group)}`;
     if (having?.length) sql += ` HAVING ${this.conjunction(having)}`;
@@ -150,9 +150,13 @@ export class Compiler {
       .join("");
   }
 
+  private get beforeAlias(): string {
+    return this.traits.writesAsBeforeAlias ? " AS " : " ";
+  }
+
   private table({ name, as }: TableRef): string {
     if (name === as) return quoteTable(name);
-    return `${quoteTable(name)}${this.traits.updatesJoinsWithFrom ? " AS " : " "}${quoteTable(as)}`;
+    return `${quoteTable(name)}${this.beforeAlias}${quoteTable(as)}`;
   }
 
   private column({ table, name }: ColumnRef): string {

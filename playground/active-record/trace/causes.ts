@@ -11,7 +11,7 @@ export function recordRef({ model, id }: ModelRecord): RecordRef {
 }
 
 const nameOf = (record: ModelRecord) =>
-  record.id === null ? `${record.isNew ? "new " : ""}${record.model.name}` : `${record.model.name} #${record.id}`;
+  record.isNew ? `new ${record.model.name}` : `${record.model.name}${record.id === null ? "" : ` #${record.id}`}`;
 
 function associationRef(reflection: Reflection): AssociationRef {
   const { model, name } = reflection.declared;

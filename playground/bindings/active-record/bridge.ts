@@ -52,6 +52,9 @@ export class Bridge implements Host {
     this.rt = rt;
     this.database = new Database(sql, { rails, host: this });
     this.database.onNote = (message) => this.remark("note", message);
+    this.database.onWarning = (message) => this.remark("warning", message);
+    const { modelledNote } = this.database.traits;
+    if (modelledNote) this.remarks.push({ level: "note", message: modelledNote });
     bridges.set(rt, this);
   }
 
@@ -113,6 +116,10 @@ export class Bridge implements Host {
 
   className(value: unknown): string {
     return this.rt.classOf(toRuby(this.rt, value)).displayName;
+  }
+
+  toJson(value: unknown): string {
+    return this.rt.toS(this.rt.send(toRuby(this.rt, value), "to_json"));
   }
 
   tablePrefix(model: Model): string | undefined {

@@ -72,6 +72,20 @@ const CONNECTION_METHODS = methods({
   "quote 1": (rt, _self, [value]) => bridgeOf(rt).database.compiler.value(UNTYPED.cast(fromRuby(rt, value))),
   "quote_table_name 1": (rt, _self, [name]) => quoteTable(rt.toS(name)),
   "quote_column_name 1": (rt, _self, [name]) => quoteName(rt.toS(name)),
+  disable_referential_integrity: (rt, _self, _args, block) => {
+    const { connection } = bridgeOf(rt).database;
+    const [keys, deferred] = ["foreign_keys", "defer_foreign_keys"].map(
+      (name) => connection.select(`PRAGMA ${name}`).rows[0]?.[0],
+    );
+    try {
+      connection.write("PRAGMA defer_foreign_keys = ON");
+      connection.write("PRAGMA foreign_keys = OFF");
+      return needBlock(rt, block).call();
+    } finally {
+      connection.write(`PRAGMA defer_foreign_keys = ${deferred}`);
+      connection.write(`PRAGMA foreign_keys = ${keys}`);
+    }
+  },
   adapter_name: () => "SQLite",
   tables: (rt) => tableNames(bridgeOf(rt).database.lookUpRows).map(str),
   "transaction 0..1": (rt, _self, args, block) =>

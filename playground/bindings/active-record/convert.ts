@@ -95,7 +95,7 @@ export function toRuby(rt: Runtime, value: unknown): Value {
   if (value instanceof NamedArguments) {
     return asKeywords(new RHash(Object.entries(value.values).map(([name, one]) => [sym(name), toRuby(rt, one)])));
   }
-  return supportValueTo(value);
+  return supportValueTo(rt, value);
 }
 
 export const stringHash = (rt: Runtime, entries: Iterable<readonly [string, unknown]>): RHash =>

@@ -11,8 +11,10 @@ import { installJobs } from "./jobs.ts";
 import { ASSOCIATION_MACROS } from "./model/associations.ts";
 import { CALLBACK_MACROS } from "./model/callbacks.ts";
 import { CONSTRUCTION_METHODS } from "./model/construction.ts";
+import { DELEGATED_TYPE_MACRO } from "./model/delegated-type.ts";
 import { SCOPE_MACROS } from "./model/scopes.ts";
 import { SETTING_METHODS } from "./model/settings.ts";
+import { AFTER_ALL_TRANSACTIONS, TRANSACTION_CLASS_METHODS } from "./model/transactions.ts";
 import { VALIDATION_MACROS } from "./model/validations.ts";
 import { classOf } from "./peers.ts";
 import { proxyHas, recordHas, relationHas } from "./rails-names.ts";
@@ -41,6 +43,8 @@ export function installActiveRecord(bridge: Bridge): void {
   );
   rt.autoload("ActiveRecord::VERSION::STRING", () => str(database.traits.release));
 
+  rt.defineModule("ActiveRecord", { classMethods: AFTER_ALL_TRANSACTIONS });
+
   const relation = rt.defineClass("ActiveRecord::Relation", {
     include: [rt.classNamed("Enumerable")],
     mayHave: relationHas,
@@ -62,6 +66,8 @@ export function installActiveRecord(bridge: Bridge): void {
     CALLBACK_MACROS,
     VALIDATION_MACROS,
     SCOPE_MACROS,
+    DELEGATED_TYPE_MACRO,
+    TRANSACTION_CLASS_METHODS,
     CONNECTION_ACCESS,
     MISSING_CLASS_METHODS,
   );

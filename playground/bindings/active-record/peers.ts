@@ -1,8 +1,10 @@
 /** The Ruby objects that stand for records and relations. Each is made once, when Ruby first sees it. */
+
 import { CollectionProxy } from "../../active-record/associations/collection-proxy.ts";
 import type { Model } from "../../active-record/model.ts";
 import type { ModelRecord } from "../../active-record/record/record.ts";
 import type { Relation } from "../../active-record/relation/relation.ts";
+import { applyScope, scopeForAssociation } from "../../active-record/relation/scoping.ts";
 import { RHost, RModule, unsupported } from "../../ruby/index.ts";
 import { defineAttributeMethods } from "./record/attribute-methods.ts";
 
@@ -39,6 +41,13 @@ function derivedClass(parent: RModule, key: object, make: (klass: RModule) => vo
   return klass;
 }
 
+function extensionsOf(relation: Relation): readonly object[] {
+  if (!(relation instanceof CollectionProxy)) return relation.values.extensions;
+  const { klass, options, owner } = relation.association;
+  const declared = options.scope ? applyScope(options.scope, klass.unscoped(), owner).values.extensions : [];
+  return [...scopeForAssociation(klass.unscoped()).values.extensions, ...(options.extensions ?? []), ...declared];
+}
+
 function relationClass(relation: Relation): RModule {
   const { model, association } = relation;
   const isProxy = relation instanceof CollectionProxy;
@@ -46,8 +55,7 @@ function relationClass(relation: Relation): RModule {
   const own = derivedClass(classOf(model).runtime.classNamed(name), model, (klass) => {
     klass.name = `${model.name}::${name.replaceAll("::", "_")}`;
   });
-  const extensions = isProxy ? (association?.options.extensions ?? []) : relation.values.extensions;
-  return extensions.reduce<RModule>(
+  return extensionsOf(relation).reduce<RModule>(
     (parent, extension) =>
       derivedClass(parent, extension, (klass) => {
         klass.name = parent.name;

@@ -1,6 +1,6 @@
 /** Active Support's and Action Controller's values, as Active Record takes and gives them. */
-import { Day, Decimal, Instant } from "../../active-record/attributes/values.ts";
-import { unsupported, type Value } from "../../ruby/index.ts";
+import { Day, Decimal, Instant, Json } from "../../active-record/attributes/values.ts";
+import { type Runtime, str, unsupported, type Value } from "../../ruby/index.ts";
 import { RParameters } from "../action-controller/index.ts";
 import { RDate, RDecimal, RDuration, RTime } from "../active-support/index.ts";
 
@@ -15,9 +15,10 @@ export function supportValueFrom(value: Value): unknown {
   return value instanceof RDuration ? value.seconds : undefined;
 }
 
-export function supportValueTo(value: object): Value {
+export function supportValueTo(rt: Runtime, value: object): Value {
   if (value instanceof Instant) return new RTime(value.micros / 1000);
   if (value instanceof Day) return new RDate(value.days);
   if (value instanceof Decimal) return RDecimal.parse(value.digits);
+  if (value instanceof Json) return rt.send(rt.classNamed("JSON"), "parse", [str(String(value))]);
   throw unsupported("This kind of value");
 }

@@ -1,4 +1,5 @@
 import type { Model } from "../../model.ts";
+import { withEntry } from "../../model-settings.ts";
 import { saveBelongsTo, saveCollection, saveHasOne } from "../../record/autosave.ts";
 import type { ModelRecord } from "../../record/record.ts";
 import type { Reflection } from "../../reflection/reflection.ts";
@@ -35,11 +36,15 @@ function save(association: Association, reflection: Reflection): void {
 }
 
 export function saveWithOwner(model: Model, reflection: Reflection): void {
-  const { callbacks, database } = model;
+  const { callbacks, database, settings } = model;
+  // Rails defines the saving method once in a class, so a second declaration is saved as the first one said.
+  const earlier = settings.savedAssociations.get(reflection.name);
+  const saved = earlier?.model === model ? earlier : reflection;
+  settings.savedAssociations = withEntry(settings.savedAssociations, reflection.name, saved);
   const callback = whenInUse(`autosave_associated_records_for_${reflection.name}`, reflection, (association) =>
     database.journal.within(
       () => optionAtWork("autosave", association.owner, reflection),
-      () => save(association, reflection),
+      () => save(association, saved),
     ),
   );
   if (reflection.isCollection) {

@@ -1,38 +1,31 @@
 /** What `belongs_to`, `has_one` and `has_many` add to a model: a reflection, writers, callbacks and validations. */
+
 import { argumentError } from "../../errors.ts";
 import { singularize } from "../../inflector.ts";
 import type { Model } from "../../model.ts";
 import { withEntry } from "../../model-settings.ts";
 import type { AssociationOptions } from "../../reflection/options.ts";
-import { type AssociationClass, Reflection } from "../../reflection/reflection.ts";
+import { Reflection } from "../../reflection/reflection.ts";
 import { ThroughReflection } from "../../reflection/through-reflection.ts";
 import { optionAtWork } from "../../trace/causes.ts";
-import { BelongsToAssociation, PolymorphicBelongsToAssociation } from "../belongs-to-association.ts";
 import type { CollectionAssociation } from "../collection-association.ts";
-import { HasManyAssociation } from "../has-many-association.ts";
-import { HasManyThroughAssociation } from "../has-many-through-association.ts";
-import { HasOneAssociation } from "../has-one-association.ts";
-import { HasOneThroughAssociation } from "../has-one-through-association.ts";
+import { ProposedThroughAssociation, saySilentOnOwner } from "../history/proposal.ts";
 import { saveWithOwner } from "./autosave-callbacks.ts";
+import { associationClass } from "./kinds.ts";
 import { addBelongsToCallbacks, addHasOneTouch, requirePresence } from "./singular-callbacks.ts";
 
 export type BasicMacro = "belongs_to" | "has_one" | "has_many";
-
-function associationClass(macro: BasicMacro, { through, polymorphic }: AssociationOptions): AssociationClass {
-  if (macro === "belongs_to") return polymorphic ? PolymorphicBelongsToAssociation : BelongsToAssociation;
-  if (macro === "has_one") return through ? HasOneThroughAssociation : HasOneAssociation;
-  return through ? HasManyThroughAssociation : HasManyAssociation;
-}
 
 export function declareAssociation(
   model: Model,
   macro: BasicMacro,
   name: string,
   given: AssociationOptions,
+  rules = associationClass(macro, given, model.database.traits),
 ): Reflection {
   const options = { ...given };
   const kind = options.through ? ThroughReflection : Reflection;
-  const reflection = new kind(model, macro, name, options, associationClass(macro, options));
+  const reflection = new kind(model, macro, name, options, rules);
   const { settings } = model;
   addDependent(model, reflection, macro);
   saveWithOwner(model, reflection);
@@ -52,7 +45,11 @@ export function declareAssociation(
 function addDependent(model: Model, reflection: Reflection, macro: BasicMacro): void {
   const { name, options } = reflection;
   const { dependent, at } = options;
-  if (dependent === undefined) return;
+  if (dependent === undefined) {
+    if (reflection.associationClass !== ProposedThroughAssociation) return;
+    model.callbacks.add("destroy", { kind: "before", run: (record) => saySilentOnOwner(record.association(name)) });
+    return;
+  }
   const { journal, traits } = model.database;
   const legal = traits.dependentValues[macro];
   if (!legal.includes(dependent)) {

@@ -1,13 +1,13 @@
 /** HABTM is a has_many :through over a join model that Rails makes and hides. */
-import { RailsError } from "../../errors.ts";
+import { argumentError, RailsError } from "../../errors.ts";
 import { camelize, foreignKey, pluralize, singularize } from "../../inflector.ts";
 import { resolveModel } from "../../inheritance.ts";
 import type { Model } from "../../model.ts";
 import type { AssociationOptions } from "../../reflection/options.ts";
 import { Reflection } from "../../reflection/reflection.ts";
 import { joinTableName } from "../../schema/names.ts";
-import { HasManyThroughAssociation } from "../has-many-through-association.ts";
 import { declareAssociation } from "./declare.ts";
+import { associationClass } from "./kinds.ts";
 
 export function joinTableOf({ model, options, className }: Reflection): string {
   if (options.joinTable) return options.joinTable;
@@ -17,13 +17,10 @@ export function joinTableOf({ model, options, className }: Reflection): string {
 }
 
 export function declareHasAndBelongsToMany(model: Model, name: string, options: AssociationOptions): Reflection {
-  const declared = new Reflection(
-    model,
-    "has_and_belongs_to_many",
-    name,
-    { ...options, dependent: undefined },
-    HasManyThroughAssociation,
-  );
+  const { traits } = model.database;
+  if (options.dependent && traits.joinTableRejectsDependent) throw argumentError("Unknown key(s): dependent");
+  const rules = associationClass("has_and_belongs_to_many", options, traits);
+  const declared = new Reflection(model, "has_and_belongs_to_many", name, { ...options, dependent: undefined }, rules);
   const { className, associationForeignKey, scope, hooks, autosave, validate, extensions, at } = options;
   const source = singularize(name);
 
@@ -43,7 +40,7 @@ export function declareHasAndBelongsToMany(model: Model, name: string, options: 
   model.settings.joinTableCleanUps = [{ middle, name }, ...model.settings.joinTableCleanUps];
 
   const own = { through: middle, source, className, scope, hooks, autosave, validate, extensions, at };
-  const reflection = declareAssociation(model, "has_many", name, own);
+  const reflection = declareAssociation(model, "has_many", name, own, rules);
   reflection.parent = declared;
   return reflection;
 }

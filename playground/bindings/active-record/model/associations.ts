@@ -63,7 +63,13 @@ function exposeAssociation(
   define<SingularAssociation>(name, 0, (association) => association.reader());
   exposeWriter(rt, model, name);
   if (isCollection) {
-    define<CollectionAssociation>(`${singularize(name)}_ids`, 0, (association) => [...association.idsReader()]);
+    module.addMethod(
+      method<RRecord>(`${singularize(name)}_ids`, 0, 0, (_rt, { host }) => {
+        const ids = (host.association(name) as CollectionAssociation).idsReader();
+        // Rails hands out its cached array itself, so `tag_ids << 3` changes what is read next, and no row.
+        return ids.every((id) => typeof id === "number") ? ids : toRuby(rt, ids);
+      }),
+    );
     exposeWriter(rt, model, `${singularize(name)}_ids`);
     return;
   }
@@ -116,9 +122,15 @@ function rejection(rt: Runtime, rule: Value): NestedAttributesOptions["rejectIf"
   if (!(rule instanceof RProc || rule instanceof RSymbol)) return undefined;
   return (owner, fields) => {
     const attributes = indifferentHash(rt, stringHash(rt, fields));
-    if (rule instanceof RProc) return truthy(rule.call(attributes));
     const self = wrapRecord(owner);
-    return truthy(rt.send(self, rule.name, rt.findMethod(self, rule.name)?.arity === 0 ? [] : [attributes]));
+    const rejects =
+      rule instanceof RProc
+        ? rule.call(attributes)
+        : rt.send(self, rule.name, rt.findMethod(self, rule.name)?.arity === 0 ? [] : [attributes]);
+    // A common idiom sets `_destroy` here, so what the rule changed is kept.
+    fields.clear();
+    for (const [name, value] of attributesFrom(rt, attributes)) fields.set(name, value);
+    return truthy(rejects);
   };
 }
 

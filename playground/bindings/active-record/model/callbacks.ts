@@ -1,5 +1,7 @@
 /** `before_destroy`, `after_commit`, `validate` and the other callback macros. */
+
 import type { Callback, CallbackEvent, CallbackKind, Condition } from "../../../active-record/callbacks.ts";
+import { camelize } from "../../../active-record/inflector.ts";
 import type { ModelRecord } from "../../../active-record/record/record.ts";
 import { underwent } from "../../../active-record/record/transaction-state.ts";
 import {
@@ -143,13 +145,13 @@ function declare(rt: Runtime, klass: RModule, macro: Macro, args: Value[], block
   }
 }
 
+const KINDS: CallbackKind[] = ["before", "around", "after"];
+
 const withKinds = (event: CallbackEvent, kinds: CallbackKind[]) =>
   kinds.map((kind): Macro => ({ name: `${kind}_${event}`, event, kind }));
 
 const MACROS: Macro[] = [
-  ...(["save", "create", "update", "destroy"] as const).flatMap((event) =>
-    withKinds(event, ["before", "around", "after"]),
-  ),
+  ...(["save", "create", "update", "destroy"] as const).flatMap((event) => withKinds(event, KINDS)),
   ...(["initialize", "find", "touch", "commit", "rollback"] as const).flatMap((event) => withKinds(event, ["after"])),
   ...withKinds("validation", ["before", "after"]),
   { name: "validate", event: "validate", kind: "before" },
@@ -160,29 +162,50 @@ const MACROS: Macro[] = [
   ),
 ];
 
+export const eventNamed = (name: string): CallbackEvent =>
+  MACROS.find(({ event }) => event === name)?.event ?? `own:${name}`;
+
+const macroMethod = (macro: Macro) =>
+  method<RModule>(macro.name, 0, Number.POSITIVE_INFINITY, (rt, klass, args, block) =>
+    declare(rt, klass, macro, args, block),
+  );
+
 export const CALLBACK_MACROS: MethodTable = new Map([
-  ...MACROS.map(
-    (macro) =>
-      [
-        macro.name,
-        method<RModule>(macro.name, 0, Number.POSITIVE_INFINITY, (rt, klass, args, block) =>
-          declare(rt, klass, macro, args, block),
-        ),
-      ] as const,
-  ),
+  ...MACROS.map((macro) => [macro.name, macroMethod(macro)] as const),
   ...methods<RModule>({
+    "define_model_callbacks 1..": (rt, klass, args) => {
+      const [names, options] = splitOptions(args);
+      const only = options.option("only");
+      const kinds = KINDS.filter((kind) => only === undefined || namesFrom(rt, only).includes(kind));
+      for (const name of namesFrom(rt, names)) {
+        for (const kind of kinds)
+          klass.singleton.addMethod(macroMethod({ name: `${kind}_${name}`, event: eventNamed(name), kind }));
+      }
+    },
+    "set_callback 2..": (rt, klass, [event, kind, ...rest], block) => {
+      const macro = MACROS.find((one) => one.event === toName(rt, event) && one.kind === toName(rt, kind));
+      // An after callback set this way runs in another order, and even where the body gave false.
+      if (!macro || macro.kind === "after") throw unsupported("This form of `set_callback`");
+      declare(rt, klass, macro, rest, block);
+    },
     "skip_callback 3..": (rt, klass, args) => {
       const [[event = null, kind = null, ...filters], options] = splitOptions(args);
       const macro = MACROS.find((one) => one.event === toName(rt, event) && one.kind === toName(rt, kind));
       if (!macro || !filters.every((filter) => filter instanceof RSymbol))
         throw unsupported("This form of `skip_callback`");
       const skipsWhen = conditionsFrom(rt, options, macro.name);
-      const { callbacks } = modelOf(klass);
+      const model = modelOf(klass);
       for (const { name } of filters) {
         const matches = (callback: Callback) =>
           callback.kind === macro.kind && callback.name === name && !callback.isOption;
-        if (options.option("raise") !== false && !callbacks.inRunningOrder(macro.event).some(matches)) {
-          throw rt.error("ArgumentError", `${macro.kind} ${macro.event} callback :${name} has not been defined`);
+        const allHaveIt = [model, ...model.descendants].every(({ callbacks }) =>
+          callbacks.inRunningOrder(macro.event).some(matches),
+        );
+        if (options.option("raise") !== false && !allHaveIt) {
+          throw rt.error(
+            "ArgumentError",
+            `${camelize(macro.kind)} ${macro.event} callback :${name} has not been defined`,
+          );
         }
         const narrowed = (callback: Callback): Callback[] =>
           skipsWhen.length
@@ -193,7 +216,7 @@ export const CALLBACK_MACROS: MethodTable = new Map([
                 },
               ]
             : [];
-        callbacks.rewrite(macro.event, (chain) =>
+        model.callbacks.rewrite(macro.event, (chain) =>
           chain.flatMap((callback) => (matches(callback) ? narrowed(callback) : [callback])),
         );
       }

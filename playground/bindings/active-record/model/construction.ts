@@ -9,12 +9,10 @@ import {
   method,
   methods,
   type NativeBody,
-  needBlock,
   type RModule,
   type RProc,
   type Runtime,
   toHash,
-  truthy,
   unsupported,
   type Value,
 } from "../../../ruby/index.ts";
@@ -111,14 +109,6 @@ export const CONSTRUCTION_METHODS: MethodTable = new Map([
     "reset_counters 1.. touch:": (rt, klass, [id, ...counters], _block, keywords) => {
       resetCounters(modelOf(klass), fromRuby(rt, id), namesFrom(rt, counters), touchFrom(rt, keywords.get("touch")));
       return true;
-    },
-    "transaction requires_new: joinable: ...": (rt, klass, _args, block, keywords) => {
-      const options = {
-        requiresNew: truthy(keywords.get("requires_new")),
-        joinable: keywords.get("joinable") !== false,
-      };
-      if (block?.arity === 1) throw unsupported("The transaction object that a block receives");
-      return modelOf(klass).database.transaction(() => needBlock(rt, block).call(), options);
     },
   }),
 ]);

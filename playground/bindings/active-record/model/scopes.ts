@@ -58,7 +58,12 @@ export function addDefaultScope({ settings }: Model, scope: Scope, allQueries = 
   settings.defaultScopes = [...settings.defaultScopes, { scope, allQueries }];
 }
 
-function defineScope(rt: Runtime, model: Model, name: string, body: (all: Relation, args: Value[]) => Value): void {
+export function defineScope(
+  rt: Runtime,
+  model: Model,
+  name: string,
+  body: (all: Relation, args: Value[]) => Value,
+): void {
   const clash =
     ["name", "parent", "superclass", "private", "public", "protected", "allocate", "new"].includes(name) ||
     modelHas(name)

@@ -153,6 +153,15 @@ export const SETTING_METHODS: MethodTable = new Map([
         .map((one) => wrapReflection(rt, one)),
     reflections: (rt, klass) =>
       new RHash(declaredReflections(modelOf(klass)).map((one) => [str(one.name), wrapReflection(rt, one)])),
+    no_touching: (rt, klass, _args, block) => {
+      const model = modelOf(klass);
+      model.database.untouchable.push(model);
+      try {
+        return needBlock(rt, block).call();
+      } finally {
+        model.database.untouchable.pop();
+      }
+    },
     "uncached 0..1": (rt, _klass, _args, block) => needBlock(rt, block).call(),
     logger: () => null,
     "logger= 1": () => null,

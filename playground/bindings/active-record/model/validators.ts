@@ -60,7 +60,10 @@ function length(check: Check): void {
     range instanceof RRange
       ? { minimum: range.begin, maximum: range.excludeEnd ? rt.send(range.end, "-", [1]) : range.end }
       : null;
-  const size = rt.respondsTo(value, "length") ? rt.send(value, "length") : rt.toS(value).length;
+  const loaded = relationIn(value)?.isLoaded ? relationIn(value)?.records() : undefined;
+  const size =
+    loaded?.filter((record) => !record.isMarkedForDestruction()).length ??
+    rt.send(rt.respondsTo(value, "length") ? value : str(rt.toS(value)), "length");
   for (const [key, operator, type] of [
     ["is", "==", "wrong_length"],
     ["minimum", ">=", "too_short"],

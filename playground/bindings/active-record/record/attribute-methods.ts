@@ -2,7 +2,7 @@
 import type { AttributeSet } from "../../../active-record/attributes/attribute-set.ts";
 import type { Layout } from "../../../active-record/attributes/layout.ts";
 import { isOpaque } from "../../../active-record/attributes/types.ts";
-import { isBlank, sameValue } from "../../../active-record/attributes/values.ts";
+import { isBlank, Json, sameValue } from "../../../active-record/attributes/values.ts";
 import type { Model } from "../../../active-record/model.ts";
 import type { ModelRecord } from "../../../active-record/record/record.ts";
 import {
@@ -37,9 +37,24 @@ export function generatedModule(model: Model): RModule {
   return module;
 }
 
+/** The attribute follows the Ruby object from here on, so that a change in place is saved. */
+function readDocument(rt: Runtime, { attributes }: ModelRecord, name: string, stored: Json): Value {
+  const document = (stored.peer as Value | undefined) ?? toRuby(rt, stored);
+  if (attributes.frozen) return document;
+  const encode = () => rt.toS(rt.send(document, "to_json"));
+  if (!attributes.isChanged(name)) {
+    const text = encode();
+    attributes.set(name, new Json(() => text));
+    attributes.clearChange(name);
+  }
+  attributes.set(name, Object.assign(new Json(encode), { peer: document }));
+  return document;
+}
+
 export function readAttribute(rt: Runtime, record: ModelRecord, name: string): Value {
   const stored = record.fetch(name);
   const type = record.model.layout.typeOf(name);
+  if (stored instanceof Json) return readDocument(rt, record, name, stored);
   if (stored !== null && isOpaque(type)) throw unsupported(`Reading a ${type.name} column`);
   const value = toRuby(rt, stored);
   if (value instanceof RString) value.onChange = (text) => record.attributes.set(name, text);

@@ -38,9 +38,7 @@ function inspectAttribute(rt: Runtime, record: ModelRecord, name: string): strin
 }
 
 const shownAttributes = (rt: Runtime, record: ModelRecord) =>
-  [...record.model.layout.types.keys()]
-    .filter((name) => record.attributes.has(name))
-    .map((name) => [name, inspectAttribute(rt, record, name)] as const);
+  record.attributes.names().map((name) => [name, inspectAttribute(rt, record, name)] as const);
 
 const changesHash = (rt: Runtime, changes: Iterable<readonly [string, unknown]> = []) =>
   indifferentHash(rt, stringHash(rt, changes));

@@ -1,11 +1,12 @@
 /** Saving, removing and validating a record. These are Rails' own versions, which the reader's reach by `super`. */
+
 import { addNumbers } from "../../../active-record/attributes/numbers.ts";
 import { Instant, isValue, type Value as Stored } from "../../../active-record/attributes/values.ts";
 import { assignAttribute } from "../../../active-record/record/assignment.ts";
 import { hasChangesForAutosave } from "../../../active-record/record/autosave.ts";
 import { increment, incrementInMemory } from "../../../active-record/record/counters.ts";
 import { deleteRecord, destroyOrRaise, destroyRecord } from "../../../active-record/record/destruction.ts";
-import { reload } from "../../../active-record/record/instantiation.ts";
+import { becomes, reload } from "../../../active-record/record/instantiation.ts";
 import { refuseReadonlyAttribute } from "../../../active-record/record/own-row.ts";
 import type { ModelRecord } from "../../../active-record/record/record.ts";
 import { type SaveOptions, saveRecord, updateColumns } from "../../../active-record/record/saving.ts";
@@ -13,6 +14,7 @@ import { touchLater, touchRecord } from "../../../active-record/record/touch.ts"
 import { underwent, withTransaction } from "../../../active-record/record/transaction-state.ts";
 import { type Touch, touchValues } from "../../../active-record/relation/modification.ts";
 import { recordInvalid, validate } from "../../../active-record/validations/validate.ts";
+import { toModule } from "../../../ruby/constants.ts";
 import {
   asKeywords,
   type Keywords,
@@ -27,7 +29,9 @@ import {
   unsupported,
   type Value,
 } from "../../../ruby/index.ts";
+import { modelOf } from "../bridge.ts";
 import { attributesFrom, fromRuby, namesFrom, toRuby } from "../convert.ts";
+import { eventNamed } from "../model/callbacks.ts";
 import type { RRecord } from "../peers.ts";
 import { reflectionIn, wrapAssociation, wrapReflection } from "../reflection.ts";
 import { wrapErrors } from "./errors.ts";
@@ -187,10 +191,7 @@ export const PERSISTENCE_METHODS = methods<RRecord>({
   "private: transaction_include_any_action? 1": (rt, { host }, [actions]) =>
     namesFrom(rt, actions).some((action) => underwent(host, action)),
   "run_callbacks 1": (rt, { host }, [given], block) => {
-    const event = (["destroy", "save", "create", "update", "touch", "commit"] as const).find(
-      (name) => name === toName(rt, given),
-    );
-    if (!event) throw unsupported(`run_callbacks(${rt.inspect(given)})`);
+    const event = eventNamed(toName(rt, given));
     const { callbacks } = host.model;
     return block || callbacks.has(event)
       ? callbacks.run<Value>(event, host, block ? () => block.call() : undefined)
@@ -206,6 +207,7 @@ export const PERSISTENCE_METHODS = methods<RRecord>({
   validation_context: (_rt, { host }) => (host.validationContext === null ? null : sym(host.validationContext)),
   errors: (rt, { host }) => wrapErrors(rt, host.errors),
 
+  "becomes 1": (rt, { host }, [klass]) => toRuby(rt, becomes(host, modelOf(toModule(rt, klass)))),
   "association 1": (rt, { host }, [name]) => wrapAssociation(rt, host.association(toName(rt, name))),
   "association_cached? 1": (rt, { host }, [name]) => host.cachedAssociation(toName(rt, name)) !== undefined,
 });
