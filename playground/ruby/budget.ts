@@ -1,5 +1,7 @@
 import { LimitExceeded } from "./errors.ts";
 
+import { RString, type Value } from "./values.ts";
+
 export interface Limits {
   /** Calls, turns of loops and allocations. A step stands for at most about 30 bytes, so this bounds memory too. */
   steps: number;
@@ -63,6 +65,11 @@ export class Budget {
   chargeCollection(size: number): void {
     this.checkCollection(size);
     this.charge(size >> 1);
+  }
+
+  /** For one more entry of a Hash, which keeps its own copy of a string or an array that is a key. */
+  chargeKey(key: Value): void {
+    this.charge(4 + (key instanceof RString ? key.value.length >> 4 : Array.isArray(key) ? key.length : 0));
   }
 
   checkCollection(size: number): void {

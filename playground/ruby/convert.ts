@@ -43,7 +43,7 @@ export function toInt(rt: Runtime, value: Value): number {
 
 export function toFloat(rt: Runtime, value: Value): number {
   if (typeof value === "number" || typeof value === "bigint") return Number(value);
-  const converted = value instanceof RFloat || !rt.isA(value, "Numeric") ? value : rt.send(value, "to_f");
+  const converted = value instanceof RFloat || value instanceof RString ? value : tryConvert(rt, value, "to_f");
   if (converted instanceof RFloat) return converted.value;
   throw rt.error("TypeError", `can't convert ${typeName(rt, value)} into Float`);
 }

@@ -45,11 +45,23 @@ interface Signature {
   keywords: string[];
   /** Real Ruby takes more keywords than those listed. */
   openKeywords: boolean;
+  /** The keywords are really an options hash, which may be passed with braces too. */
+  optionsHash: boolean;
 }
+
+const blankSignature = (): Signature => ({
+  names: [],
+  visibility: "public",
+  min: 0,
+  max: 0,
+  keywords: [],
+  openKeywords: false,
+  optionsHash: false,
+});
 
 function parseSignature(text: string): Signature {
   const words = text.split(" ");
-  const signature: Signature = { names: [], visibility: "public", min: 0, max: 0, keywords: [], openKeywords: false };
+  const signature = blankSignature();
   for (const [index, word] of words.entries()) {
     if (index === 0 && (word === "private:" || word === "protected:")) {
       signature.visibility = word === "private:" ? "private" : "protected";
@@ -58,6 +70,7 @@ function parseSignature(text: string): Signature {
       signature.min = Number(min);
       signature.max = max === "" ? Number.POSITIVE_INFINITY : Number(max);
     } else if (word === "...") signature.openKeywords = true;
+    else if (word === "{}") signature.optionsHash = true;
     else if (word.endsWith(":")) signature.keywords.push(word.slice(0, -1));
     else signature.names.push(word);
   }
@@ -94,7 +107,7 @@ function nativeMethod<Self>(name: string, signature: Signature, body: NativeBody
     let keywords = NO_KEYWORDS;
     try {
       const last = takesKeywords ? args.at(-1) : null;
-      if (last instanceof RHash && last.keywords) {
+      if (last instanceof RHash && (last.keywords || signature.optionsHash)) {
         keywords = readKeywords(rt, name, last, signature);
         args = args.slice(0, -1);
       }
@@ -131,7 +144,7 @@ export function methods<Self = Value>(bodies: Readonly<Record<string, NativeBody
 
 /** One native method whose name is known only at run time, such as a column's reader. */
 export function method<Self = Value>(name: string, min: number, max: number, body: NativeBody<Self>): Method {
-  return nativeMethod(name, { names: [], visibility: "public", min, max, keywords: [], openKeywords: false }, body);
+  return nativeMethod(name, { ...blankSignature(), min, max }, body);
 }
 
 export const mapMethods = (table: MethodTable, change: (method: Method) => Method): MethodTable =>

@@ -1,4 +1,5 @@
 import { Budget, type Limits } from "./budget.ts";
+import type { Compiler } from "./compile/compiler.ts";
 import type { Frame } from "./compile/frame.ts";
 import { evaluateSection, type StatementHook } from "./compile/section.ts";
 import { findConstant, namespaceFor, ownConstant, searchPath, setConstant } from "./constants.ts";
@@ -60,8 +61,9 @@ export class Runtime {
   depth = 0;
   /** The reader's call that is under way. */
   site: Site | null = null;
-  /** The frame that made the call, for the few methods that look into their caller, such as `private`. */
+  /** The frame that made the call, and its scope, for the few methods that look into their caller, such as `private`. */
   callerFrame: Frame | null = null;
+  callerScope: Compiler | null = null;
   /** `$~` and `$!`. */
   lastMatch: Value = null;
   currentException: RException | null = null;
@@ -236,7 +238,7 @@ export class Runtime {
 
   /** What to throw in order to raise this exception. */
   raising(exception: RException): RubyError {
-    this.budget.charge(40);
+    this.budget.charge(100);
     if (!exception.site && exception !== this.currentException) exception.cause ??= this.currentException;
     exception.site ??= this.site;
     return new RubyError(exception);

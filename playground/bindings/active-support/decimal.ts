@@ -14,6 +14,7 @@ import {
   type Rounding,
   RString,
   type Runtime,
+  scaleExactly,
   toInt,
   toName,
   universal,
@@ -217,7 +218,9 @@ export const DECIMAL_FUNCTION = universal(
         const digits = toInt(rt, precision);
         if (digits < 0 || digits > 16)
           throw rt.error("ArgumentError", digits < 0 ? "negative precision" : "precision too large.");
-        return digits === 0 ? decimalOf(value) : decimalOf(float(Number(value.value.toPrecision(digits))));
+        if (digits === 0 || !Number.isFinite(value.value)) return decimalOf(value);
+        const places = digits - 1 - Number(value.value.toExponential().split("e")[1]);
+        return new RDecimal(scaleExactly(value.value, places, "half_even"), places);
       }
       const decimal = decimalOf(value);
       if (decimal) return decimal;

@@ -89,7 +89,7 @@ export const ARRAY_EXTENSIONS = linear(
   methods<Value[]>({
     "from 1": (rt, self, [position]) => rt.send(self, "[]", [position, self.length]) ?? [],
     "to 1": (rt, self, [position]) => rt.send(self, "[]", [new RRange(0, position)]) ?? [],
-    "to_sentence words_connector: two_words_connector: last_word_connector: ...": (
+    "to_sentence {} words_connector: two_words_connector: last_word_connector: ...": (
       rt,
       self,
       _args,

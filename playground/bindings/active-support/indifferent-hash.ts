@@ -126,4 +126,6 @@ const CONSTRUCTOR = methods({
 export const defineIndifferentHash = (rt: Runtime): RModule =>
   rt
     .defineClass(CLASS_NAME, { superclass: "Hash", classMethods: CONSTRUCTOR })
-    .define(INDIFFERENT, INDIFFERENT_ITERATORS);
+    .define(INDIFFERENT, INDIFFERENT_ITERATORS)
+    .undefineMethod("symbolize_keys!")
+    .undefineMethod("deep_symbolize_keys!");

@@ -102,7 +102,7 @@ export const OBJECT_EXTENSIONS = universal(
       return rt.respondsTo(self, `acts_like_${kind}?`);
     },
     to_param: (rt, self) => {
-      if (self instanceof RHash) throw unsupported("Hash#to_param");
+      if (rt.respondsTo(self, "each_pair")) throw unsupported(`${rt.classOf(self).displayName}#to_param`);
       if (Array.isArray(self))
         return rt.send(
           self.map((element) => rt.send(element, "to_param")),

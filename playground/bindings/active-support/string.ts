@@ -8,6 +8,7 @@ import {
   noMethodError,
   RRange,
   type RString,
+  RSymbol,
   RubyError,
   type Runtime,
   str,
@@ -65,7 +66,10 @@ export const STRING_EDITS = edits({
 
 export const STRING_EXTENSIONS = linear(
   methods<RString>({
-    "pluralize 0..1": (rt, self, [count = null]) => (rt.equal(count, 1) ? self.value : inflector.pluralize(self.value)),
+    "pluralize 0..2": (rt, self, [count = null, locale]) => {
+      if (locale !== undefined || count instanceof RSymbol) throw unsupported("Inflecting for a locale");
+      return rt.equal(count, 1) ? self.value : inflector.pluralize(self.value);
+    },
     singularize: (_rt, self) => inflector.singularize(self.value),
     "camelize camelcase 0..1": (rt, self, [first = sym("upper")]) => {
       if (first === sym("upper")) return inflector.camelize(self.value);
@@ -102,7 +106,8 @@ export const STRING_EXTENSIONS = linear(
       }
     },
 
-    "truncate 1 omission: separator:": (rt, self, [limit], _block, keywords) => truncate(rt, self, limit, keywords),
+    "truncate 1 {} omission: separator: ...": (rt, self, [limit], _block, keywords) =>
+      truncate(rt, self, limit, keywords),
     "first 0..1": (rt, self, [limit = 1]) => end(rt, self, limit, true),
     "last 0..1": (rt, self, [limit = 1]) => end(rt, self, limit, false),
     "at 1": (rt, self, args) => rt.send(self, "[]", args),

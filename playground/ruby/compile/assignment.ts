@@ -1,6 +1,6 @@
 import * as N from "@ruby/prism/src/nodes.js";
 import { tryArray } from "../convert.ts";
-import { RMatch } from "../core/regexp-values.ts";
+import { RMatch } from "../core/regexp/values.ts";
 import { truthy, type Value } from "../values.ts";
 import { callSite } from "./calls.ts";
 import { type Compiler, type Located, type Rule, rule } from "./compiler.ts";

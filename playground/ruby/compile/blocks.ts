@@ -73,7 +73,7 @@ export function compileBlock(c: Compiler, node: N.BlockNode | N.LambdaNode, lamb
     body: scope.compile(node.body, true),
   };
   const make = (frame: Frame) => {
-    c.rt.budget.charge(6);
+    c.rt.budget.charge(12);
     return new BlockProc(template, frame, lambda);
   };
   return { make, breaks: scope.breaks };

@@ -19,7 +19,7 @@ type Arguments = (frame: Frame) => Value[];
 /** Methods that look into the frame that calls them. */
 const FRAME_READERS = new Set([
   ..."private public protected module_function attr attr_reader attr_writer attr_accessor define_method".split(" "),
-  ..."block_given? __method__ send __send__".split(" "),
+  ..."block_given? __method__ send __send__ public_send eval class_eval module_eval instance_eval".split(" "),
 ]);
 
 /** A call with a cache of the method that it found last. */
@@ -32,7 +32,7 @@ export function callSite(c: Compiler, node: Located, name: string, kind: "explic
   return (frame, receiver, args, block) => {
     rt.site = site;
     rt.budget.charge();
-    if (readsFrame) rt.callerFrame = frame;
+    if (readsFrame) Object.assign(rt, { callerFrame: frame, callerScope: c });
     const klass = rt.dispatchClass(receiver);
     if (klass !== cachedClass || cachedVersion !== rt.methodVersion) {
       method = klass.findMethod(name);

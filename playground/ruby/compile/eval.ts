@@ -1,4 +1,5 @@
-import { LimitExceeded, Unsupported } from "../errors.ts";
+import { LimitExceeded, Unsupported, unsupported } from "../errors.ts";
+import type { RModule } from "../module.ts";
 import type { ParseProblem } from "../parser.ts";
 import type { Runtime } from "../runtime.ts";
 import type { Site } from "../source.ts";
@@ -32,8 +33,23 @@ export function evaluateInScope(
   if (!program) return null;
 
   source.standIn = site.range;
-  const inner = new Compiler({ rt, source, rules }, "block", program.locals, scope);
+  const inner = new Compiler(
+    { rt, source, rules },
+    "block",
+    program.locals.filter((name) => !locals.includes(name)),
+    scope,
+  );
   const body = inner.compile(program.statements);
   const { self, definitions } = rebinding ?? frame;
   return enter(rt, new Frame(self, inner.slots.size, definitions, frame), () => {}, body, [], null);
+}
+
+/** `eval`, or with a `self`, `instance_eval` and `class_eval`. A null `definee` means the singleton class. */
+export function evaluateString(rt: Runtime, code: string, target?: { self: Value; definee: RModule | null }): Value {
+  const { callerFrame: frame, callerScope: scope, site } = rt;
+  if (!frame || !scope || !site) throw unsupported("Evaluating a string from here");
+  if (!target) return evaluateInScope(scope, frame, code, site);
+  const [{ self, definee }, outer] = [target, frame.definitions.nesting];
+  const nesting = definee ? { module: definee, outer } : outer;
+  return evaluateInScope(scope, frame, code, site, { self, definitions: { nesting, definee, visibility: "public" } });
 }

@@ -1,7 +1,7 @@
 import * as N from "@ruby/prism/src/nodes.js";
 import { splat, toHash } from "../convert.ts";
 import { makeRange } from "../core/range.ts";
-import { makeRegexp, RRegexp } from "../core/regexp-values.ts";
+import { RRegexp } from "../core/regexp/values.ts";
 import { RHash } from "../hash.ts";
 import { float, frozen, integer, str, sym, type Value } from "../values.ts";
 import { type Compiler, NIL, rule } from "./compiler.ts";
@@ -53,7 +53,8 @@ export function compileHash(c: Compiler, elements: readonly N.Node[]): (frame: F
       if (key) hash.set(key(frame), value(frame));
       else for (const pair of toHash(rt, value(frame))) hash.set(pair[0], pair[1]);
     }
-    rt.budget.charge(8 + hash.size * 2);
+    rt.budget.charge(8);
+    for (const [key] of hash) rt.budget.chargeKey(key);
     return hash;
   };
 }
@@ -119,7 +120,7 @@ export const LITERAL_RULES = [
 
   rule(N.InterpolatedRegularExpressionNode, (c, node) => {
     const text = interpolation(c, node.parts);
-    return (frame) => frozen(makeRegexp(c.rt, text(frame), regexpOptions(node)));
+    return (frame) => frozen(new RRegexp(text(frame), regexpOptions(node)));
   }),
 
   rule(N.ArrayNode, (c, node) => {

@@ -12,7 +12,7 @@ import {
 } from "../constants.ts";
 import { mutable, setIvar } from "../convert.ts";
 import { classVariableHolder, getClassVariable, setClassVariable } from "../core/class-variables.ts";
-import { RMatch } from "../core/regexp-values.ts";
+import { RMatch } from "../core/regexp/values.ts";
 import { unsupported } from "../errors.ts";
 import type { RModule } from "../module.ts";
 import type { Runtime } from "../runtime.ts";

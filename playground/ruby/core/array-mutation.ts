@@ -116,8 +116,10 @@ export const ARRAY_MUTATION = mutating(
       );
       return found === undefined ? block?.call(sought) : found;
     },
-    "delete_at 1": (rt, self, [index]) =>
-      toInt(rt, index) < -self.length ? null : self.splice(toInt(rt, index), 1)[0],
+    "delete_at 1": (rt, self, [index]) => {
+      rt.budget.charge(self.length >> 7);
+      return toInt(rt, index) < -self.length ? null : self.splice(toInt(rt, index), 1)[0];
+    },
     "slice! 1..2": (rt, self, [index, count]) => {
       const [removed, picked] = [slice(rt, self, index, count), span(rt, self.length, index, count)];
       if (picked) self.splice(...picked);

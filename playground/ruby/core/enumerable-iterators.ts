@@ -6,6 +6,7 @@ import type { RProc } from "../proc.ts";
 import type { Runtime } from "../runtime.ts";
 import { RSymbol, truthy, type Value } from "../values.ts";
 import { extreme, size, sortBy } from "./enumerable.ts";
+import { deferred } from "./enumerator.ts";
 import { each, entries, gather, iterators, REnumerator } from "./iteration.ts";
 
 type Keyed = [key: Value, element: Value];
@@ -138,25 +139,21 @@ function runs<T>(items: T[], cuts: (previous: T, next: T) => boolean): T[][] {
 
 function slicer(rt: Runtime, self: Value, block: RProc | null, cutsOn: boolean): Value {
   if (!block) throw rt.error("ArgumentError", "tried to create Proc object without a block");
-  return new REnumerator(
-    runs(entries(rt, self), (previous, next) => truthy(block.call(previous, next)) === cutsOn),
-    "each",
-    [],
-  );
+  return deferred(rt, () => runs(entries(rt, self), (previous, next) => truthy(block.call(previous, next)) === cutsOn));
+}
+
+function chunks(rt: Runtime, pairs: Keyed[]): Value[] {
+  const special = ([key]: Keyed) => key === null || (key instanceof RSymbol && key.name.startsWith("_"));
+  if (pairs.some(special)) throw unsupported("A `chunk` that drops elements");
+  return runs(pairs, ([previous], [next]) => !rt.equal(previous, next)).map((run) => [
+    run[0]?.[0] ?? null,
+    run.map(([, element]) => element),
+  ]);
 }
 
 export const ENUMERABLE_SLICING = methods({
   slice_when: (rt, self, _args, block) => slicer(rt, self, block, true),
   chunk_while: (rt, self, _args, block) => slicer(rt, self, block, false),
-  chunk: (rt, self, _args, block) => {
-    const pairs = block && keyed(rt, self, block);
-    const special = ([key]: Keyed) => key === null || (key instanceof RSymbol && key.name.startsWith("_"));
-    if (!pairs || pairs.some(special)) throw unsupported("This form of `chunk`");
-    const chunks = runs(pairs, ([previous], [next]) => !rt.equal(previous, next));
-    return new REnumerator(
-      chunks.map((run) => [run[0]?.[0] ?? null, run.map(([, element]) => element)]),
-      "each",
-      [],
-    );
-  },
+  chunk: (rt, self, _args, block) =>
+    block ? deferred(rt, () => chunks(rt, keyed(rt, self, block))) : new REnumerator(self, "chunk", []),
 });

@@ -85,13 +85,22 @@ const YIELDER = methods<RHost<RProc>>({
   to_proc: (_rt, self) => self.host,
 });
 
+const generator = (rt: Runtime, body: RProc) =>
+  new REnumerator(new RHost(rt.defineClass("Enumerator::Generator", { methods: GENERATOR }), body), "each", []);
+
+/** An Enumerator over a list that is worked out only when it is walked. */
+export const deferred = (rt: Runtime, list: () => Value[]) =>
+  generator(
+    rt,
+    nativeProc(([yielder = null]) => {
+      for (const element of list()) rt.send(yielder, "<<", [element]);
+      return null;
+    }),
+  );
+
 export const ENUMERATOR_CONSTRUCTOR = methods({
   "new 0..1": (rt, _self, _args, block) => {
     if (!block) throw rt.error("ArgumentError", "no block given");
-    return new REnumerator(
-      new RHost(rt.defineClass("Enumerator::Generator", { methods: GENERATOR }), block),
-      "each",
-      [],
-    );
+    return generator(rt, block);
   },
 });

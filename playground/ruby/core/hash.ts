@@ -1,4 +1,4 @@
-import { mutable, toHash, tryArray } from "../convert.ts";
+import { mutable, toHash, toInt, tryArray } from "../convert.ts";
 import { unsupported } from "../errors.ts";
 import { type Pair, RHash } from "../hash.ts";
 import type { RModule } from "../module.ts";
@@ -25,7 +25,7 @@ export function store(rt: Runtime, self: RHash, key: Value, value: Value): Value
   if (self.iterations > 0 && !self.has(key))
     throw rt.error("RuntimeError", "can't add a new key into hash during iteration");
   const { size } = self;
-  if (self.set(key, value).size > size) rt.budget.charge(Array.isArray(key) ? 4 + key.length : 4);
+  if (self.set(key, value).size > size) rt.budget.chargeKey(key);
   rt.budget.checkCollection(self.size);
   return value;
 }
@@ -149,7 +149,7 @@ export const HASH = linear(
     },
     compact: (_rt, self) => new RHash(compacted(self)),
     invert: (_rt, self) => new RHash(self.pairs().map(([key, value]) => [value, key])),
-    "flatten 0..1": (rt, self, [depth = 1]) => flatten(rt, self.pairs(), Number(depth)),
+    "flatten 0..1": (rt, self, [depth = 1]) => flatten(rt, self.pairs(), toInt(rt, depth)),
     "transform_keys 0..1": (rt, self, [mapping], block) => new RHash(withKeys(rt, self, mapping, block)),
     "== 1": (rt, self, [other]) => other instanceof RHash && self.size === other.size && isSubset(rt, self, other),
     "<= 1": (rt, self, [other]) => isSubset(rt, self, toHash(rt, other)),

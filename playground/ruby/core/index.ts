@@ -22,7 +22,7 @@ import { IO, PRINTING } from "./output.ts";
 import { PRETTY_PRINT } from "./pretty-print.ts";
 import { METHOD, METHOD_DESCRIPTION, PROC, PROC_CONSTRUCTOR, UNBOUND_METHOD } from "./proc.ts";
 import { RANGE, RANGE_CONSTRUCTOR, RANGE_ITERATORS } from "./range.ts";
-import { MATCH_DATA, REGEXP, REGEXP_CONSTRUCTOR } from "./regexp.ts";
+import { MATCH_DATA, REGEXP, REGEXP_CONSTRUCTOR } from "./regexp/methods.ts";
 import { defineSet } from "./set.ts";
 import { STRING, STRING_ACCESS, STRING_ITERATORS, SYMBOL } from "./string.ts";
 import { STRING_APPEND, STRING_EDITS, STRING_MUTATION } from "./string-editing.ts";

@@ -69,6 +69,12 @@ export function each(rt: Runtime, collection: Value, visit: Visitor): void {
   }
 }
 
+/** For methods such as `chars`, which give a list, or with a block yield it and give their receiver. */
+export function listOrYield(rt: Runtime, self: Value, list: Value[], block: RProc | null): Value {
+  if (block) each(rt, list, (element) => void block.call(element));
+  return block ? self : list;
+}
+
 /** Gathers what `visit` adds, within the limits. */
 export function gather(
   rt: Runtime,

@@ -1,4 +1,5 @@
 import { BlockProc } from "../compile/blocks.ts";
+import { evaluateString } from "../compile/eval.ts";
 import { needBlock, toFloat, toInt, toText, tryArray, tryConvert, typeName } from "../convert.ts";
 import { RException, RubyError, unsupported } from "../errors.ts";
 import { RHash } from "../hash.ts";
@@ -83,6 +84,10 @@ export const KERNEL = methods({
   "private: lambda": (rt, _self, _args, given) => {
     const block = givenBlock(rt, given);
     return block instanceof BlockProc && !block.lambda ? block.asLambda() : block;
+  },
+  "private: eval 1..4": (rt, _self, [code, binding = null]) => {
+    if (binding !== null) throw unsupported("`eval` with a binding");
+    return evaluateString(rt, toText(rt, code));
   },
   "private: block_given?": (rt) => !!rt.callerFrame?.block,
   "private: __method__": ({ callerFrame }) => (callerFrame?.method ? sym(callerFrame.method.name) : null),

@@ -1,5 +1,6 @@
 import { BlockProc } from "../compile/blocks.ts";
-import { needBlock, setIvar, toName, typeName } from "../convert.ts";
+import { evaluateString } from "../compile/eval.ts";
+import { needBlock, setIvar, toName, toText, typeName } from "../convert.ts";
 import { unsupported } from "../errors.ts";
 import { RModule } from "../module.ts";
 import { type Method, method, methods, type Visibility } from "../native.ts";
@@ -135,7 +136,7 @@ export const MODULE_DEFINITION = methods<RModule>({
   "private: included extended prepended method_added 1": () => null,
 
   "class_eval module_eval 0..3": (rt, self, args, block) => {
-    if (args.length > 0) throw unsupported("`class_eval` with a string");
+    if (args.length > 0) return evaluateString(rt, toText(rt, args[0]), { self, definee: self });
     if (!block) throw rt.error("ArgumentError", "wrong number of arguments (given 0, expected 1..3)");
     return block.classExec(self, [self]);
   },

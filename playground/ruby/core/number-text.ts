@@ -5,7 +5,8 @@ export function floatText(value: number): string {
   if (Object.is(value, -0)) return "-0.0";
   const [digits = "", power = ""] = value.toExponential().split("e");
   const exponent = Number(power);
-  if (exponent >= -4 && exponent < 15) return Number.isInteger(value) ? `${value}.0` : String(value);
+  if (Number.isInteger(value) && exponent < 15) return `${value}.0`;
+  if (!Number.isInteger(value) && exponent >= -4) return String(value);
   return `${digits.includes(".") ? digits : `${digits}.0`}e${power[0]}${power.slice(1).padStart(2, "0")}`;
 }
 

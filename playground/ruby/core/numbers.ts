@@ -23,7 +23,9 @@ function roundFloat(value: number, places: number, mode: Rounding): number {
   const rounded = Number(
     `${divideRounding(BigInt(mantissa.replace(".", "")), 10n ** BigInt(-shift), mode)}e${-places}`,
   );
-  return rounded === 0 && value < 0 ? -0 : rounded;
+  // Ruby answers a plain zero at once for a float that is far too small.
+  const negligible = mode.startsWith("half") && places < -Math.trunc((Math.floor(Math.log2(-value)) + 1) / 4);
+  return rounded === 0 && value < 0 && !negligible ? -0 : rounded;
 }
 
 const rounding =

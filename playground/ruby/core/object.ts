@@ -1,4 +1,5 @@
-import { mutable, needBlock, setIvar, toName } from "../convert.ts";
+import { evaluateString } from "../compile/eval.ts";
+import { mutable, needBlock, setIvar, toName, toText } from "../convert.ts";
 import { hasMethod, noMethodError, publicSend } from "../dispatch.ts";
 import { RException, unsupported } from "../errors.ts";
 import { RHash } from "../hash.ts";
@@ -67,6 +68,7 @@ export function duplicate(rt: Runtime, self: Value, hook = "initialize_dup"): Va
   if (!(self instanceof RBasic) || self instanceof RSymbol || self instanceof RFloat || self instanceof RRange)
     return self;
   const copy = blankCopy(rt, self);
+  if (self instanceof RString) rt.budget.chargeString(self.value.length);
   rt.budget.charge(8 + 3 * ((self.ivars?.size ?? 0) + (self instanceof RHash ? self.size : 0)));
   copy.ivars = self.ivars && new Map(self.ivars);
   rt.send(copy, hook, [self]);
@@ -88,7 +90,7 @@ export const BASIC_OBJECT = methods({
   __id__: (rt, self) => rt.identities.objectId(self),
   "instance_exec 0..": (rt, self, args, block) => needBlock(rt, block).instanceExec(self, args),
   "instance_eval 0..3": (rt, self, args, block) => {
-    if (args.length > 0) throw unsupported("`instance_eval` with a string");
+    if (args.length > 0) return evaluateString(rt, toText(rt, args[0]), { self, definee: null });
     if (!block) throw rt.error("ArgumentError", "wrong number of arguments (given 0, expected 1..3)");
     return block.instanceExec(self, [self]);
   },

@@ -73,7 +73,7 @@ const SET = methods<RSet>({
   "empty?": (_rt, self) => self.members.size === 0,
   "include? member? === 1": (_rt, self, [element]) => self.members.has(element),
   to_a: members,
-  to_set: (_rt, self) => self,
+  to_set: (rt, self, _args, block) => (block ? rt.send(rt.classOf(self), "new", [self], block) : self),
   "join 0..1": (rt, self, [separator]) => join(rt, members(rt, self), rt.toS(separator ?? null)),
   "| + union 1": (rt, self, [other]) => setOf(rt, self, members(rt, self).concat(elementsOf(rt, other))),
   "- difference 1": (rt, self, [other]) => removeAll(setOf(rt, self, members(rt, self)), elementsOf(rt, other)),

@@ -8,8 +8,8 @@ import { RRange, RString, str, type Value } from "../values.ts";
 import { lookUp } from "./hash.ts";
 import { linear } from "./metering.ts";
 import { span } from "./range.ts";
-import type { RMatch } from "./regexp-values.ts";
-import { RRegexp } from "./regexp-values.ts";
+import type { RMatch } from "./regexp/values.ts";
+import { RRegexp } from "./regexp/values.ts";
 import { eachMatch, toPattern } from "./string-search.ts";
 import { capitalize, characterSet, lengthOf, stripEnd, stripStart, substring, successor } from "./text.ts";
 
@@ -32,7 +32,7 @@ export function edits(table: Readonly<Record<string, Edit>>): MethodTable {
       (rt, self, args, block) => {
         const text = edit(rt, mutable(rt, self).value, args, block);
         const alwaysSelf =
-          /^(?:reverse|succ|squish)/.test(signature) || (/^g?sub/.test(signature) && rt.lastMatch !== null);
+          /^(?:reverse|succ|squish|remove)/.test(signature) || (/^g?sub/.test(signature) && rt.lastMatch !== null);
         return text !== self.value || alwaysSelf ? setText(rt, self, text) : null;
       },
     ],
@@ -112,7 +112,7 @@ export const STRING_EDITS = edits({
   lstrip: (_rt, text) => stripStart(text),
   rstrip: (_rt, text) => stripEnd(text),
   "chomp 0..1": (rt, text, [suffix]) =>
-    suffix === undefined ? text.replace(/\r?\n$|\r$/, "") : withoutSuffix(text, toText(rt, suffix)),
+    suffix === undefined ? text.replace(/\r?\n$|\r$/, "") : withoutSuffix(text, toText(rt, suffix ?? str(""))),
   chop: (_rt, text) => text.replace(/\r\n$|.$/su, ""),
   "delete_prefix 1": (rt, text, [prefix]) =>
     text.startsWith(toText(rt, prefix)) ? text.slice(toText(rt, prefix).length) : text,
@@ -187,7 +187,7 @@ export const STRING_MUTATION = linear(
     "[]= 2..3": (rt, self, args) => {
       const [index, count] = args.slice(0, -1);
       const sides = around(rt, self.value, index ?? null, count);
-      if (sides) return setText(rt, self, sides.join(toText(rt, args.at(-1) ?? null)));
+      if (sides) return setText(rt, self, sides.join(toText(rt, args.at(-1) ?? null))) && args.at(-1);
       if (index instanceof RRange) throw rt.error("RangeError", `${rt.inspect(index)} out of range`);
       const kind = index instanceof RRegexp ? "regexp" : "string";
       throw rt.error("IndexError", typeof index === "number" ? `index ${index} out of string` : `${kind} not matched`);

@@ -3,22 +3,19 @@ import { unsupported } from "../errors.ts";
 import { methods } from "../native.ts";
 import type { Runtime } from "../runtime.ts";
 import { RRange, RString, str, type Value } from "../values.ts";
+import { listOrYield } from "./iteration.ts";
 import { linear } from "./metering.ts";
 import { span } from "./range.ts";
-import { groupOf, match } from "./regexp.ts";
-import { escapeRegexp } from "./regexp-syntax.ts";
-import { makeRegexp, type RMatch, RRegexp } from "./regexp-values.ts";
+import { groupOf, match } from "./regexp/methods.ts";
+import { literalSearcher, type RMatch, RRegexp, type Searcher } from "./regexp/values.ts";
 import { lengthOf, stripStart, substring, unitIndex } from "./text.ts";
 
-/** A Regexp, or a String that stands for itself. */
-export function toPattern(rt: Runtime, value: Value): RRegexp {
-  if (value instanceof RRegexp) return value;
-  if (value instanceof RString) return makeRegexp(rt, escapeRegexp(value.value), "");
-  throw rt.error("TypeError", `wrong argument type ${typeName(rt, value)} (expected Regexp)`);
+export function toPattern(rt: Runtime, value: Value): Searcher {
+  return value instanceof RString ? literalSearcher(value.value) : regexpArgument(rt, value);
 }
 
 /** Visits matches that do not overlap, for as long as `visit` returns true. `$~` is left at the last. */
-export function eachMatch(rt: Runtime, pattern: RRegexp, text: string, visit: (found: RMatch) => boolean): void {
+export function eachMatch(rt: Runtime, pattern: Searcher, text: string, visit: (found: RMatch) => boolean): void {
   rt.lastMatch = null;
   for (let from = 0; from <= text.length; ) {
     const found = pattern.search(rt, text, from);
@@ -62,8 +59,11 @@ export function sliceText(rt: Runtime, text: string, index: Value, count: Value 
   return !picked || pastEnd ? null : str(substring(text, picked[0], picked[0] + picked[1]));
 }
 
-const regexpArgument = (rt: Runtime, value: Value) =>
-  value instanceof RString ? makeRegexp(rt, value.value, "") : toPattern(rt, value);
+function regexpArgument(rt: Runtime, value: Value): RRegexp {
+  if (value instanceof RRegexp) return value;
+  if (value instanceof RString) return new RRegexp(value.value, "");
+  throw rt.error("TypeError", `wrong argument type ${typeName(rt, value)} (expected Regexp)`);
+}
 
 function lastIndex(rt: Runtime, text: string, sought: Value, position: Value | undefined): number {
   if (sought instanceof RRegexp) throw unsupported("Searching backwards for a Regexp");
@@ -107,7 +107,7 @@ export const STRING_SEARCH = linear(
     "scan 1": (rt, self, [pattern], block) => {
       const results: Value[] = [];
       eachMatch(rt, toPattern(rt, pattern), self.value, (found) => {
-        const result = found.found.length > 1 ? found.captures : str(found.text);
+        const result = found.captures.length > 0 ? found.captures : str(found.text);
         if (block) block.call(result);
         else rt.budget.checkCollection(results.push(result));
         return true;
@@ -116,7 +116,7 @@ export const STRING_SEARCH = linear(
     },
     "split 0..2": (rt, self, [separator = null, limit = 0], block) => {
       const fields = split(rt, self.value, separator, toInt(rt, limit));
-      return block ? rt.send(fields, "each", [], block) && self : fields;
+      return listOrYield(rt, self, fields, block);
     },
     "partition 1": (rt, self, [separator]) => {
       const found = match(rt, toPattern(rt, separator), self.value);

@@ -5,7 +5,7 @@ import type { Runtime } from "../runtime.ts";
 import { float, frozen, RRange, RString, RSymbol, str, sym, truthy, type Value } from "../values.ts";
 import { size } from "./enumerable.ts";
 import { format } from "./format.ts";
-import { iterators } from "./iteration.ts";
+import { iterators, listOrYield } from "./iteration.ts";
 import { linear } from "./metering.ts";
 import { parseFloatText, parseInteger } from "./number-text.ts";
 import { inAllSets } from "./string-editing.ts";
@@ -89,20 +89,27 @@ export const STRING = linear(
       return self.value.codePointAt(0);
     },
     chr: (_rt, self) => substring(self.value, 0, 1),
-    chars: (rt, self) => pieces(rt, self.value, (text) => [...text]),
-    bytes: (rt, self) => {
+    chars: (rt, self, _args, block) =>
+      listOrYield(
+        rt,
+        self,
+        pieces(rt, self.value, (text) => [...text]),
+        block,
+      ),
+    bytes: (rt, self, _args, block) => {
       rt.budget.checkCollection(self.value.length);
-      return [...bytesOf(self.value)];
+      return listOrYield(rt, self, [...bytesOf(self.value)], block);
     },
-    "lines 0..1 chomp:": (rt, self, args, _block, keywords) => lines(rt, self.value, args, keywords.get("chomp")),
+    "lines 0..1 chomp:": (rt, self, args, block, keywords) =>
+      listOrYield(rt, self, lines(rt, self.value, args, keywords.get("chomp")), block),
     "count 1..": (rt, self, sets) => [...self.value].filter(inAllSets(rt, sets)).length,
   }),
 );
 
 export const STRING_ITERATORS = iterators<RString>({
-  each_char: (rt, self, _args, block) => rt.send(rt.send(self, "chars"), "each", [], block) && self,
+  each_char: (rt, self, _args, block) => rt.send(self, "chars", [], block),
   "each_line 0..1 chomp:": (rt, self, args, block, keywords) =>
-    rt.send(lines(rt, self.value, args, keywords.get("chomp")), "each", [], block) && self,
+    listOrYield(rt, self, lines(rt, self.value, args, keywords.get("chomp")), block),
   "upto 1..2": (rt, self, [last, exclusive], block) =>
     rt.send(new RRange(self, str(toText(rt, last)), truthy(exclusive)), "each", [], block) && self,
 });

@@ -8,7 +8,7 @@ import type { Runtime } from "../runtime.ts";
 import { keyText, RObject, RString, RSymbol, sym, truthy, type Value } from "../values.ts";
 import { digInto } from "./array.ts";
 import { makeSubclass } from "./defining.ts";
-import { iterators } from "./iteration.ts";
+import { iterators, listOrYield } from "./iteration.ts";
 import { guardCycle, joinTexts } from "./metering.ts";
 import { CLASS } from "./module-definition.ts";
 import { KEYED } from "./object.ts";
@@ -110,12 +110,17 @@ const STRUCT = methods<RStruct>({
   "size length": (_rt, self) => self.values.length,
   "[] 1": (rt, self, [key]) => self.values[position(rt, self, key)],
   "[]= 2": (rt, self, [key, value]) => void mutable(rt, self).values.splice(position(rt, self, key), 1, value),
-  "dig 1..": (rt, self, [key, ...keys]) => digInto(rt, self.values[position(rt, self, key)], keys),
+  "dig 1..": (rt, self, [key, ...keys]) =>
+    digInto(
+      rt,
+      typeof key === "number" ? self.values.at(key) : self.values[self.shape.members.indexOf(toName(rt, key))],
+      keys,
+    ),
 });
 
 const STRUCT_ITERATORS = iterators<RStruct>({
-  each: (rt, self, _args, block) => rt.send(self.values, "each", [], block) && self,
-  each_pair: (rt, self, _args, block) => rt.send(pairsOf(self), "each", [], block) && self,
+  each: (rt, self, _args, block) => listOrYield(rt, self, self.values, block),
+  each_pair: (rt, self, _args, block) => listOrYield(rt, self, pairsOf(self), block),
 });
 
 const DATA = methods<RStruct>({

@@ -8,7 +8,6 @@ import {
   sym,
   toFloat,
   toInt,
-  toName,
   toText,
   truthy,
   unsupported,
@@ -147,6 +146,10 @@ function steps(unit: "years" | "months" | "weeks" | "days"): [string, NativeBody
 const order = (self: Moment, other: Value) =>
   !isTimeLike(other) ? null : self.nanos < other.nanos ? -1 : self.nanos > other.nanos ? 1 : 0;
 
+/** `ago` and `since` count seconds, even beside a DateTime. */
+const asSpan = (rt: Runtime, span: Value) =>
+  rt.isA(span, "ActiveSupport::Duration") ? span : rt.send(span, "seconds");
+
 const daysFromToday = (rt: Runtime, self: Moment) => dateAt(self.nanos).days - dateAt(now(rt).nanos).days;
 
 const field =
@@ -170,7 +173,7 @@ export const CALENDAR = methods<Moment>({
   "on_weekday?": (_rt, self) => fieldsOf(self).wday % 6 !== 0,
 
   "<=> 1": (rt, self, [other]) => {
-    if (rt.isA(other, "String") || rt.isA(other, "Numeric"))
+    if (!isTimeLike(other) && other !== null && rt.respondsTo(other, "to_f"))
       throw unsupported(`Comparing a time with ${rt.inspect(other)}`);
     return order(self, other);
   },
@@ -189,11 +192,11 @@ export const CALENDAR = methods<Moment>({
   yesterday: (_rt, self) => self.at(self.nanos - DAY),
   last_month: (_rt, self) => advance(self, "months", -1),
   last_year: (_rt, self) => advance(self, "years", -1),
-  "since in 1": (rt, self, [span]) => rt.send(asTime(self), "+", [span]),
-  "ago 1": (rt, self, [span]) => rt.send(asTime(self), "-", [span]),
-  "change year: month: day: hour: min: sec: usec: ...": (rt, self, _args, _block, keywords) =>
+  "since in 1": (rt, self, [span]) => rt.send(asTime(self), "+", [asSpan(rt, span)]),
+  "ago 1": (rt, self, [span]) => rt.send(asTime(self), "-", [asSpan(rt, span)]),
+  "change {} year: month: day: hour: min: sec: usec: ...": (rt, self, _args, _block, keywords) =>
     change(rt, self, keywords),
-  [`advance ${UNITS.map((unit) => `${unit}:`).join(" ")} ...`]: (rt, self, _args, _block, keywords) =>
+  [`advance {} ${UNITS.map((unit) => `${unit}:`).join(" ")} ...`]: (rt, self, _args, _block, keywords) =>
     UNITS.slice(0, self instanceof RDate ? 4 : undefined).reduce(
       (moment, unit) => advance(moment, unit, toFloat(rt, keywords.get(unit) ?? 0)),
       self,
@@ -210,7 +213,7 @@ export const CALENDAR = methods<Moment>({
     rt.budget.chargeString(toText(rt, format).length * 16);
     return strftime(self, toText(rt, format));
   },
-  "to_fs to_formatted_s 0..1": (rt, self, [name = sym("default")]) => namedFormat(self, toName(rt, name)),
+  "to_fs to_formatted_s 0..1": (rt, self, [name = sym("default")]) => namedFormat(self, rt.toS(name)),
   ...Object.fromEntries(
     ["<", "<=", ">", ">=", "between?"].map((name): [string, NativeBody<Moment>] => [
       `${name} 1..2`,

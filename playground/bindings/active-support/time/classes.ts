@@ -43,7 +43,7 @@ const moving =
       return float(Number(self.nanos - other.nanos) / 1e9);
     }
     if (!rt.isA(other, "Numeric")) {
-      const name = other === null ? "nil" : rt.classOf(other).displayName;
+      const name = rt.classOf(other).displayName;
       throw rt.error("TypeError", countsDays ? "expected numeric" : `can't convert ${name} into an exact number`);
     }
     return advance(self, countsDays ? "days" : "seconds", sign * toFloat(rt, other));
@@ -51,14 +51,23 @@ const moving =
 
 const MOVING = methods<Moment>({ "+ 1": moving(1), "- 1": moving(-1) });
 
+const isPlain = ({ kind }: RTime) => kind === "utc" || kind === "local";
+
+/** A plain Time is converted in place. */
+const convert = (self: RTime, kind: TimeKind) =>
+  isPlain(self) ? Object.assign(self, { kind }) : new RTime(self.nanos, kind);
+
 const TIME = methods<RTime>({
   inspect: (_rt, self) => inspectTime(self),
   to_s: (_rt, self) => timeText(self),
   "iso8601 xmlschema rfc3339 0..1": (rt, self, [places = 0]) => isoText(self, toInt(rt, places)),
   to_i: (_rt, self) => integer(floorDivide(self.nanos, SECOND)),
-  to_f: (_rt, self) => float(Number(floorDivide(self.nanos, SECOND)) + fieldsOf(self).nsec / 1e9),
-  "utc getutc gmtime getgm": (_rt, self) => new RTime(self.nanos, "utc"),
-  "localtime getlocal": (_rt, self) => new RTime(self.nanos, "local"),
+  to_f: (_rt, self) => float(Number(self.nanos) / 1e9),
+  "getutc getgm": (_rt, self) => new RTime(self.nanos, "utc"),
+  getlocal: (_rt, self) => new RTime(self.nanos, "local"),
+  "utc gmtime": (_rt, self) => convert(self, "utc"),
+  localtime: (_rt, self) => convert(self, "local"),
+  to_time: (_rt, self) => (isPlain(self) ? self : new RTime(self.nanos, "local")),
   "utc? gmt?": (_rt, self) => self.kind !== "local",
   zone: (_rt, self) => strftime(self, "%Z"),
   utc_offset: () => 0,
@@ -127,6 +136,9 @@ const ZONE = methods({
   "at 1..": sinceEpoch("zoned"),
   "parse iso8601 1": parsing("zoned"),
   name: () => "UTC",
+  inspect: () => {
+    throw unsupported("ActiveSupport::TimeZone#inspect");
+  },
   to_s: () => "(GMT+00:00) UTC",
 });
 

@@ -23,7 +23,7 @@ export type TimeKind = keyof typeof CLASS_NAMES;
 export class RTime extends RBasic {
   /** Since the epoch. */
   readonly nanos: bigint;
-  readonly kind: TimeKind;
+  kind: TimeKind;
 
   /** A number counts milliseconds, exact to the microsecond. A bigint counts nanoseconds. */
   constructor(sinceEpoch: number | bigint, kind: TimeKind = "zoned") {

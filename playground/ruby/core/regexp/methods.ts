@@ -1,15 +1,15 @@
-import { toInt, toName, toText } from "../convert.ts";
-import { RHash } from "../hash.ts";
-import { methods } from "../native.ts";
-import type { Runtime } from "../runtime.ts";
-import { RString, RSymbol, str, sym, truthy, type Value } from "../values.ts";
-import { slice } from "./array.ts";
-import { escapeRegexp } from "./regexp-syntax.ts";
-import { makeRegexp, RMatch, RRegexp } from "./regexp-values.ts";
-import { inspectText, lengthOf, unitIndex } from "./text.ts";
+import { toInt, toName, toText } from "../../convert.ts";
+import { RHash } from "../../hash.ts";
+import { methods } from "../../native.ts";
+import type { Runtime } from "../../runtime.ts";
+import { RString, RSymbol, str, sym, truthy, type Value } from "../../values.ts";
+import { slice } from "../array.ts";
+import { inspectText, lengthOf, unitIndex } from "../text.ts";
+import { escapeRegexp } from "./characters.ts";
+import { RMatch, RRegexp, type Searcher } from "./values.ts";
 
 /** Searches from a character's position, and sets `$~`. */
-export function match(rt: Runtime, regexp: RRegexp, text: string, position = 0): RMatch | null {
+export function match(rt: Runtime, regexp: Searcher, text: string, position = 0): RMatch | null {
   const from = position < 0 ? position + lengthOf(text) : position;
   const inside = from === 0 || (from > 0 && from <= lengthOf(text));
   const found = inside ? regexp.search(rt, text, from && unitIndex(text, from)) : null;
@@ -75,7 +75,7 @@ export const REGEXP_CONSTRUCTOR = methods({
           ? flags & bit
           : truthy(flags) && option === "i",
     );
-    return makeRegexp(rt, toText(rt, source), chosen.map(([option]) => option).join(""));
+    return new RRegexp(toText(rt, source), chosen.map(([option]) => option).join(""));
   },
   "escape quote 1": (rt, _self, [text]) => escapeRegexp(subject(rt, text)),
   "union 0..": (rt, _self, args) => {
@@ -84,7 +84,7 @@ export const REGEXP_CONSTRUCTOR = methods({
     const sources = patterns.map((pattern) =>
       pattern instanceof RRegexp ? rt.toS(pattern) : escapeRegexp(subject(rt, pattern)),
     );
-    return makeRegexp(rt, patterns.length > 0 ? sources.join("|") : "(?!)", "");
+    return new RRegexp(patterns.length > 0 ? sources.join("|") : "(?!)", "");
   },
   "last_match 0..1": (rt, _self, [key]) =>
     key !== undefined && rt.lastMatch instanceof RMatch ? groupOf(rt, rt.lastMatch, key) : rt.lastMatch,
@@ -102,7 +102,7 @@ export const MATCH_DATA = methods<RMatch>({
   "captures deconstruct": (_rt, self) => self.captures,
   to_a: (_rt, self) => groups(self),
   to_s: (_rt, self) => self.text,
-  "size length": (_rt, self) => self.found.length,
+  "size length": (_rt, self) => groups(self).length,
   names: (_rt, self) => self.names.map(str),
   "named_captures symbolize_names:": (_rt, self, _args, _block, keywords) =>
     namedGroups(self, truthy(keywords.get("symbolize_names")) ? sym : str),
