@@ -54,6 +54,7 @@ export class Database {
   readonly untouchable: Model[] = [];
   private readonly sqlite: Sqlite;
   private readonly modelsByName = new Map<string, Model>();
+  private readonly tablesWithKnownKey = new Set<string>();
   private readonly columnsByTable = new Map<string, TableColumns>();
 
   constructor(sql: SqlJsStatic, { rails = DEFAULT_VERSION, host = PLAIN_HOST }: DatabaseOptions = {}) {
@@ -116,6 +117,16 @@ export class Database {
     const columns = readColumns(this.connection, table);
     if (columns) this.columnsByTable.set(table, columns);
     return columns;
+  }
+
+  /** Rails asks for a table's key apart from its columns, which may begin a transaction in the same way. */
+  primaryKeyOf(table: string): string | null {
+    const columns = this.columnsOf(table);
+    if (!this.tablesWithKnownKey.has(table)) {
+      this.tablesWithKnownKey.add(table);
+      this.connection.beforeStatement();
+    }
+    return columns ? (columns.primaryKeys[0] ?? null) : "id";
   }
 
   forgetColumns(): void {

@@ -72,8 +72,7 @@ export class Model {
   get primaryKey(): string | null {
     if (this.declaredKey !== undefined) return this.declaredKey;
     if (this.superclass && (this.baseClass !== this || this.superclass.declaredKey)) return this.superclass.primaryKey;
-    const table = this.abstract ? null : this.database.columnsOf(this.tableName);
-    return table ? (table.primaryKeys[0] ?? null) : "id";
+    return this.abstract ? "id" : this.database.primaryKeyOf(this.tableName);
   }
 
   set primaryKey(name: string | null) {

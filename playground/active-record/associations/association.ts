@@ -32,7 +32,8 @@ export abstract class Association {
   abstract get targets(): ModelRecord[];
   abstract reader(): unknown;
   abstract writer(value: unknown): unknown;
-  abstract build(attributes: Attributes | null, configure?: Configure): ModelRecord;
+  /** Null where a `before_add` hook threw `:abort`. */
+  abstract build(attributes: Attributes | null, configure?: Configure): ModelRecord | null;
   abstract create(attributes: Attributes | null, raises: boolean, configure?: Configure): ModelRecord;
   /** What `dependent:` does as the owner is destroyed. */
   abstract handleDependency(): void;

@@ -114,10 +114,8 @@ export abstract class CollectionAssociation extends CollectionTarget {
     return record.isNew ? this.holdsUnsaved(record) : existsWith(this.scope(), record.id);
   }
 
-  build(attributes: Attributes | null, configure?: Configure): ModelRecord {
-    const record = this.buildRecord(attributes, configure);
-    if (this.addToTarget(record, { replace: true })) return record;
-    throw new NotCovered("`build` on a collection whose before_add throws :abort is not covered");
+  build(attributes: Attributes | null, configure?: Configure): ModelRecord | null {
+    return this.addToTarget(this.buildRecord(attributes, configure), { replace: true });
   }
 
   create(attributes: Attributes | null, raises: boolean, configure?: Configure): ModelRecord {

@@ -61,7 +61,7 @@ export class CollectionProxy extends Relation {
     return this;
   }
 
-  build(attributes: Attributes | null = null, configure?: Configure): ModelRecord {
+  build(attributes: Attributes | null = null, configure?: Configure): ModelRecord | null {
     return this.association.build(attributes, configure);
   }
 

@@ -1,4 +1,5 @@
 import { type Attributes, sameValue, toMap } from "../attributes/values.ts";
+import { NotCovered } from "../errors.ts";
 import { assignAttribute } from "../record/assignment.ts";
 import { updateCountersOf } from "../record/counters.ts";
 import { countRecords, sameRecord, withoutRecords } from "../record/identity.ts";
@@ -173,11 +174,13 @@ export class HasManyThroughAssociation extends HasManyAssociation {
   }
 
   private buildJoin(record: ModelRecord): ModelRecord {
-    let join = this.unsavedJoins.get(record);
-    if (join) return join;
+    const known = this.unsavedJoins.get(record);
+    if (known) return known;
     through.ensureMutable(this);
     const { source, options } = this.reflection;
-    join = through.joinAssociation(this).build(this.joinScopeValues().set(source.name, record));
+    const join = through.joinAssociation(this).build(this.joinScopeValues().set(source.name, record));
+    if (!join)
+      throw new NotCovered("Adding to a through association whose join is refused by before_add is not covered");
     if (options.sourceType) assignAttribute(join, source.foreignType ?? "", options.sourceType);
     this.unsavedJoins.set(record, join);
     return join;

@@ -89,11 +89,12 @@ export class Transactions {
 
   private begin(transaction: Transaction): void {
     if (transaction.begun) return;
+    // Set first: describing the statement's cause may look a table up, which comes back here.
+    transaction.begun = true;
     if (transaction.parent) this.begin(transaction.parent);
     const { begin } = this.database.traits.transactionSql;
     if (transaction.kind === "real") this.send(transaction.joinable ? begin : begin.replace("immediate", "deferred"));
     if (transaction.kind === "savepoint") this.send(`SAVEPOINT ${transaction.savepoint}`);
-    transaction.begun = true;
   }
 
   private commit(transaction: Transaction): void {

@@ -1,3 +1,4 @@
+import type { BelongsToAssociation } from "../associations/belongs-to-association.ts";
 import { addNumbers } from "../attributes/numbers.ts";
 import { Keyword, listOf, sameValue, type Value } from "../attributes/values.ts";
 import { argumentError, RailsError } from "../errors.ts";
@@ -20,6 +21,16 @@ export function updateCountersOf(
   const { lockingColumn } = model.layout;
   const all = lockingColumn ? new Map(counters).set(lockingColumn, 1) : counters;
   return updateCounters(model.unscoped().whereColumn(model.keyName, ids), all, touch);
+}
+
+/** The `belongs_to` that keeps a counter. A later declaration of another kind may have taken its name. */
+export function countingAssociation(record: ModelRecord, name: string): BelongsToAssociation {
+  const association = record.association(name);
+  if (association.reflection.isBelongsTo) return association as BelongsToAssociation;
+  throw new RailsError(
+    "NoMethodError",
+    `undefined method for the counter cache of ${association.reflection.macro} :${name}`,
+  );
 }
 
 export function incrementInMemory(record: ModelRecord, name: string, by: Value): void {

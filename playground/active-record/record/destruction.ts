@@ -1,13 +1,15 @@
-import type { BelongsToAssociation } from "../associations/belongs-to-association.ts";
 import type { CollectionAssociation } from "../associations/collection-association.ts";
 import { textOf } from "../attributes/values.ts";
 import { recordError } from "../errors.ts";
 import { optionAtWork, recordOperation } from "../trace/causes.ts";
+import { countingAssociation } from "./counters.ts";
 import { deleteRow, refuseReadonly, staleError } from "./own-row.ts";
 import type { ModelRecord } from "./record.ts";
 import { withTransaction } from "./transaction-state.ts";
 
 export function freeze(record: ModelRecord): void {
+  // Freezing builds every attribute, so a later use no longer changes their order.
+  record.attributes.names();
   record.attributes.frozen = true;
 }
 
@@ -101,7 +103,7 @@ function destroyRow(record: ModelRecord): number {
 
 function lowerCounters(record: ModelRecord): void {
   for (const name of record.model.settings.countedAssociations) {
-    const association = record.association(name) as BelongsToAssociation;
+    const association = countingAssociation(record, name);
     // The counter of the owner that is taking this record with it is left alone.
     if (record.destroyedByAssociation?.foreignKey !== association.reflection.foreignKey) association.updateCounter(-1);
   }

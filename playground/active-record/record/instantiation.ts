@@ -36,6 +36,8 @@ export function newRecord(model: Model, given?: Attributes | null, configure?: C
   const subclass = classToBuild(model, attributes);
   if (subclass !== model) return newRecord(subclass, attributes, configure);
   const record = new ModelRecord(model, model.layout.defaults(), true);
+  // Rails looks the key up now, and not in some later transaction.
+  void model.primaryKey;
   const typeColumn = typeConditionColumn(model);
   if (typeColumn) record.set(typeColumn, model.name);
   if (model.scoping.isScoped) record.assign(model.all().attributesForCreate());

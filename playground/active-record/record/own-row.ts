@@ -59,6 +59,8 @@ export function writeColumns(record: ModelRecord, names: readonly string[], row 
 export function updateRow(record: ModelRecord, names: readonly string[], action: "update" | "touch"): number {
   const { lockingColumn } = record.model.layout;
   if (!lockingColumn) return writeColumns(record, names);
+  // Counts as a use, which Rails makes before that of the id.
+  record.attributes.has(lockingColumn);
   const row = ownRow(record);
   const version = record.get(lockingColumn);
   record.set(lockingColumn, Number(version) + 1);

@@ -1,8 +1,8 @@
-import type { BelongsToAssociation } from "../associations/belongs-to-association.ts";
 import { type Attributes, isTruthy } from "../attributes/values.ts";
 import { recordError } from "../errors.ts";
 import { recordOperation } from "../trace/causes.ts";
 import { recordInvalid } from "../validations/validate.ts";
+import { countingAssociation } from "./counters.ts";
 import {
   insertRow,
   ownRow,
@@ -84,8 +84,7 @@ function create(record: ModelRecord, afterWrite: (() => void) | null) {
     record.isNew = false;
     record.previouslyNew = true;
     afterWrite?.();
-    for (const name of settings.countedAssociations)
-      (record.association(name) as BelongsToAssociation).updateCounter(1);
+    for (const name of settings.countedAssociations) countingAssociation(record, name).updateCounter(1);
     applyChanges(record);
     return true;
   });

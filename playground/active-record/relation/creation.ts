@@ -15,7 +15,7 @@ export function makeRecord(
   how: Making,
   attributes: Attributes | null,
   configure?: Configure,
-): ModelRecord {
+): ModelRecord | null {
   const { model, association } = relation;
   const outer = model.scoping.own;
   // The scope serves to fill the record in; its block and callbacks must not query inside it.
@@ -48,7 +48,7 @@ export function createOrFindBy(
     database.transaction(
       () => {
         record = makeRecord(relation, how, attributes, configure);
-        if (database.traits.createOrFindRollsBackFailure && !record.persisted) throw rollback();
+        if (database.traits.createOrFindRollsBackFailure && !record?.persisted) throw rollback();
       },
       { requiresNew: true },
     );
@@ -104,7 +104,8 @@ export function insertAll(relation: Relation, rows: ReadonlyMap<string, unknown>
     return `(${cells.join(", ")})`;
   });
   const conflict = options.skipDuplicates ? " ON CONFLICT  DO NOTHING" : "";
-  const keys = layout.source.primaryKeys.map(quoteName).join(",");
+  const hasKey = model.database.primaryKeyOf(model.tableName) !== null;
+  const keys = hasKey ? layout.source.primaryKeys.map(quoteName).join(",") : "";
   const into = `${quoteTable(model.tableName)} (${names.map(quoteName).join(",")})`;
   return database.connection.write(
     `INSERT INTO ${into} VALUES ${tuples.join(", ")}${conflict}${keys && ` RETURNING ${keys}`}`,

@@ -102,7 +102,11 @@ function onCollection(console: Console, owner: string, association: Association)
     draw.weighted([
       [4, () => console.records(target)],
       [3, () => `*${proxy}.${draw.pick(["first(1)", "last(1)", "to_a", "to_a.first(1)"])}`],
-      [1, () => `${console.id(target)}`],
+      // With `inverse_of`, a missing id gives an error that holds object ids, which no two runs share.
+      [
+        1,
+        () => [`${console.id(target)}`, `*${proxy}.first(2)`][association.options.inverse_of?.startsWith(":") ? 1 : 0],
+      ],
     ]);
   const nested = () => `[${draw.times(1, 2, () => console.nestedAttributes(association)).join(", ")}]`;
   const autosaves = association.nested !== undefined || association.options.autosave === "true";

@@ -1,6 +1,7 @@
 /** The callbacks behind `counter_cache:`, `touch:`, `default:` and a required association. */
 import type { Callback } from "../../callbacks.ts";
 import type { Model } from "../../model.ts";
+import { countingAssociation } from "../../record/counters.ts";
 import type { ModelRecord } from "../../record/record.ts";
 import { touchChild, touchParent } from "../../record/touch.ts";
 import { counterColumn } from "../../reflection/counters.ts";
@@ -30,7 +31,7 @@ export function addBelongsToCallbacks(model: Model, reflection: Reflection): voi
   const column = counterColumn(reflection);
   if (column !== null) {
     const moveCount = (record: ModelRecord) => {
-      const association = associationOf(record);
+      const association = countingAssociation(record, name);
       if (!association.targetChangedInLastSave) return;
       association.updateCounter(1);
       association.leaveFormerCounter();

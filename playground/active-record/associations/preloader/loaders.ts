@@ -239,10 +239,11 @@ export function loadersFor(owners: ModelRecord[], name: string, outer: Relation 
   return [...groupBy(linked, (owner) => owner.association(name).reflection)].flatMap(([reflection, own]) => {
     const scopeFor = (owner: ModelRecord) => {
       const { klass } = owner.association(name);
-      return linkScopes({ reflection }, new Relation(klass), owner).reduce(
-        (all, one) => all.merge(one),
-        klass.unscoped(),
-      );
+      return linkScopes(
+        { reflection },
+        new Relation(klass),
+        reflection.options.scope?.takesOwner ? owner : null,
+      ).reduce((all, one) => all.merge(one), klass.unscoped());
     };
     const keyOf = (owner: ModelRecord) =>
       owner.association(name).klass.name +

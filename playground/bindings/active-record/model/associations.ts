@@ -74,7 +74,11 @@ function exposeAssociation(
     return;
   }
   define<SingularAssociation>(`reload_${name}`, 0, (association) => association.reload());
-  define<SingularAssociation>(`reset_${name}`, 0, (association) => association.reset());
+  define<SingularAssociation>(`reset_${name}`, 0, (association) => {
+    association.reset();
+    // Rails gives the value of its last assignment.
+    return isBelongsTo ? false : null;
+  });
   if (isBelongsTo) {
     define<BelongsToAssociation>(`${name}_changed?`, 0, (association) => association.targetChanged);
     define<BelongsToAssociation>(

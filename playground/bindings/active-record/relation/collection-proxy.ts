@@ -48,7 +48,7 @@ export const PROXY_METHODS = methods<RProxy>({
     throw rt.error("NoMethodError", "prepend on association is not defined. Please use <<, push or append");
   },
   "build new 0..1": (rt, { host }, [given], block) =>
-    forEachHash(given, (attributes) => wrapRecord(host.build(attributesFrom(rt, attributes), configuring(block)))),
+    forEachHash(given, (attributes) => toRuby(rt, host.build(attributesFrom(rt, attributes), configuring(block)))),
   "create 0..1": creating(false),
   "create! 0..1": creating(true),
 

@@ -44,7 +44,7 @@ const making =
   (how: Making): NativeBody<RRelation> =>
   (rt, { host }, [given], block) =>
     forEachHash(given, (attributes) =>
-      wrapRecord(makeRecord(host, how, attributesFrom(rt, attributes), configuring(block))),
+      toRuby(rt, makeRecord(host, how, attributesFrom(rt, attributes), configuring(block))),
     );
 
 const orElse =
