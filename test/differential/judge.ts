@@ -6,7 +6,7 @@ import { startRealRails } from "../../playground/real-rails/node.ts";
 import { difference } from "../../playground/scenario/agreement.ts";
 import type { Engine } from "../../playground/scenario/engine-api.ts";
 import { formatScenario } from "../../playground/scenario/file.ts";
-import type { Outcome } from "../../playground/scenario/result.ts";
+import type { Outcome, Result } from "../../playground/scenario/result.ts";
 import type { Scenario } from "../../playground/scenario/scenario.ts";
 import { runInstant } from "../conformance/report.ts";
 import { shrink } from "./shrink.ts";
@@ -30,12 +30,24 @@ export async function startCachedRails() {
   return { run, close: rails.close };
 }
 
-/** Where a stack runs out is an accident of the machine, so there is no log to compare. */
-export const isEndless = (outcome: Outcome) => ["SystemStackError", "LimitExceeded"].includes(outcome.error?.class);
+/** ruby.wasm runs out of stack at about this many nested destroys, far sooner than native Ruby. */
+const DEEPEST_ON_WASM = 12;
 
-/** The rule of agreement; a scenario that never ends on Rails must never end on the instant engine either. */
+/** Rails gave no log to compare: the scenario never ends, or ends only after more nesting than ruby.wasm allows. */
+export const isTooDeep = (outcome: Outcome) => ["SystemStackError", "LimitExceeded"].includes(outcome.error?.class);
+
+function nestedDestroys({ causes = [] }: Partial<Result>): number {
+  const depths: number[] = [];
+  for (const { parent, method, association } of causes) {
+    depths.push((depths[parent] ?? 0) + Number(method === "destroy" && !association));
+  }
+  return depths.reduce((deepest, depth) => Math.max(deepest, depth), 0);
+}
+
+/** The rule of agreement. Where Rails ran out of stack, the instant engine must have gone deep as well. */
 export function verdict(real: Outcome, instant: Outcome): string | null {
-  return isEndless(real) && isEndless(instant) ? null : difference(real, instant);
+  const bothDeep = isTooDeep(real) && (isTooDeep(instant) || nestedDestroys(instant) >= DEEPEST_ON_WASM);
+  return bothDeep ? null : difference(real, instant);
 }
 
 type Rails = Awaited<ReturnType<typeof startCachedRails>>;

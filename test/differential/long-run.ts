@@ -7,7 +7,7 @@ import { formatScenario } from "../../playground/scenario/file.ts";
 import { loadEngine } from "../../playground/scenario/load-engine.ts";
 import { describeDifference } from "../conformance/report.ts";
 import { generateScenario } from "./generator/index.ts";
-import { compare, isEndless, shrinkDifference, startCachedRails } from "./judge.ts";
+import { compare, isTooDeep, shrinkDifference, startCachedRails } from "./judge.ts";
 
 const { values } = parseArgs({
   options: {
@@ -24,7 +24,7 @@ if (![from, count, mostShrunk].every((number) => Number.isInteger(number) && num
 
 const engine = await loadEngine();
 const rails = await startCachedRails();
-const totals = { scenarios: 0, differ: 0, "stop before `run`": 0, "never end": 0, "statements compared": 0 };
+const totals = { scenarios: 0, differ: 0, "stop before `run`": 0, "too deep to compare": 0, "statements compared": 0 };
 let folder: string | undefined;
 
 for (let seed = from; seed < from + count; seed++) {
@@ -33,7 +33,7 @@ for (let seed = from; seed < from + count; seed++) {
   totals.scenarios++;
   totals["statements compared"] += real.log.filter((entry) => "sql" in entry).length;
   if (real.error && real.error.phase !== "run") totals["stop before `run`"]++;
-  if (isEndless(real)) totals["never end"]++;
+  if (isTooDeep(real)) totals["too deep to compare"]++;
   if (totals.scenarios % 500 === 0) console.error(`${totals.scenarios} of ${count}`);
   if (!differs) continue;
 
