@@ -2,7 +2,6 @@ import { SECTIONS } from "../../scenario/scenario.ts";
 import { decodeText, refuseIfTooLarge } from "../../scenario/text.ts";
 import { engine } from "../engine-client.ts";
 import { notify } from "../state/notices.ts";
-import { tab } from "../state/pointing.ts";
 import { startDraft, work } from "../state/workspace.ts";
 import { messageOf } from "../worker/protocol.ts";
 
@@ -13,13 +12,12 @@ export async function sortIntoDraft(input: string, beforeOpening?: () => void): 
   const { scenario, rails = work.value.rails, notes } = imported;
   beforeOpening?.();
   startDraft({ scenario, rails });
-  tab.value = "models";
   const sections = new Intl.ListFormat("en-GB").format(SECTIONS.filter((section) => scenario[section].trim() !== ""));
   notify("import", {
     tone: "success",
     text: `Sorted into ${sections || "nothing"}, as a new draft. It stays in this browser.`,
     details: notes.map(({ message, line }) =>
-      line === undefined || /^Lines? \d/.test(message) ? message : `Line ${line}: ${message}`,
+      line === undefined || /\blines? \d/i.test(message) ? message : `Line ${line}: ${message}`,
     ),
   });
 }

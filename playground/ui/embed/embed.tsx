@@ -7,7 +7,7 @@ import { LiveRun, TYPING_MILLISECONDS } from "../state/live-run.ts";
 import { CheckboxForm } from "../workbench/lazy-form.ts";
 import { FailureNotice, RunButton, Waiting } from "../workbench/run-status.tsx";
 import { SECTION_NAMES, SectionEditor } from "../workbench/section-editor.tsx";
-import { EraNotice, VersionSelect } from "../workbench/version-select.tsx";
+import { VersionSelect } from "../workbench/version-select.tsx";
 import type { LiveEmbedOptions } from "./options.ts";
 import "./embed.css";
 
@@ -87,7 +87,6 @@ export function Embed(options: LiveEmbedOptions) {
         </span>
       </div>
       {form && sound && <CheckboxForm scenario={scenario} result={sound.result} onChange={edit} />}
-      <EraNotice rails={rails} />
       <div class="wgd-outcome" data-status={live.status.value}>
         {failure && <FailureNotice failure={failure} onRun={rerun} />}
         {!failure &&

@@ -4,7 +4,7 @@ import type { RailsVersion } from "../../scenario/scenario.ts";
 import { sitePath } from "../links.ts";
 import { Sentence } from "../result/text.tsx";
 import { toast } from "../state/notices.ts";
-import { goTo, tab } from "../state/pointing.ts";
+import { goTo } from "../state/pointing.ts";
 import { visit } from "../state/workspace.ts";
 import { messageOf } from "../worker/protocol.ts";
 import "./findings.css";
@@ -50,7 +50,6 @@ function FindingItem({ finding, context, demonstrate }: Omit<Props, "findings"> 
         fromApp: context.fromApp,
         scenario: { ...scenario, comment: scenario.comment || `# ${shows}\n` },
       });
-      tab.value = "models";
       toast.value = {
         text: "This scenario shows the finding.",
         actions: [{ label: "Go back", perform: () => history.back() }],

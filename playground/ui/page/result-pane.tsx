@@ -11,7 +11,7 @@ import { showDialog } from "../state/notices.ts";
 import { goTo, pointAt } from "../state/pointing.ts";
 import { chooseVersion, editWithUndo, live, opening, work } from "../state/workspace.ts";
 import { FailureNotice, Waiting } from "../workbench/run-status.tsx";
-import { EraNotice, VersionSelect } from "../workbench/version-select.tsx";
+import { VersionSelect } from "../workbench/version-select.tsx";
 import type { Run } from "../worker/tasks.ts";
 import { rerun } from "./run-pane.tsx";
 
@@ -33,7 +33,6 @@ export function ResultPane() {
         <CheckButton label="Check on real Rails" />
       </div>
       {check.value && <CheckPanel check={check.value} />}
-      <EraNotice rails={rails} />
       <div class="wgd-outcome" data-status={status} aria-busy={status !== "settled"}>
         <Outcome />
       </div>

@@ -4,7 +4,7 @@ import { preferPlainEditor, prefersPlainEditor, suitsMonaco } from "../editor/ed
 import { sitePath } from "../links.ts";
 import { BLANK_WORK, EXAMPLES } from "../state/examples.ts";
 import { type Dialog, showDialog } from "../state/notices.ts";
-import { focusRequest, tab } from "../state/pointing.ts";
+import { focusRequest } from "../state/pointing.ts";
 import { openExample, visit, work } from "../state/workspace.ts";
 import { share } from "./share.ts";
 
@@ -95,7 +95,6 @@ function ExampleItems() {
 
 function startBlank(): void {
   visit(BLANK_WORK);
-  tab.value = "models";
   focusRequest.value = { section: "models" };
 }
 

@@ -58,7 +58,7 @@ export function visit(next: Work, fragment = ""): void {
 
 export function openExample({ name, work }: Example): void {
   visit(work, `example=${name}`);
-  offerLatestDraft("an example");
+  offerLatestDraft();
 }
 
 export function openDraft(draft: Draft): void {
@@ -100,7 +100,7 @@ function openFragment(fragment: string): void {
   const shared = example?.work ?? (link.ok ? { scenario: link.scenario, rails: link.rails } : null);
   if (shared) {
     show(shared, null);
-    offerLatestDraft(example ? "an example" : "a shared link");
+    offerLatestDraft();
     return;
   }
   const [draft] = drafts.list();
@@ -127,11 +127,11 @@ function show(next: Work, draft: Pick<Draft, "id" | "savedAt"> | null): void {
   live.request(next);
 }
 
-function offerLatestDraft(what: string): void {
+function offerLatestDraft(): void {
   const [draft] = drafts.list();
   if (!draft) return;
   toast.value = {
-    text: `This is ${what}. Your draft is kept.`,
+    text: "Your draft is kept.",
     actions: [{ label: "Back to it", perform: () => openDraft(draft) }],
   };
 }

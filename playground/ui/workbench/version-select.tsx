@@ -36,15 +36,3 @@ export function VersionSelect({ rails, offered = RAILS_VERSIONS, onChange }: Pro
     </select>
   );
 }
-
-/** For an era that is not recorded. */
-export function EraNotice({ rails }: { rails: RailsVersion }) {
-  if (!HISTORICAL_VERSIONS.some((version) => version === rails)) return null;
-  const source = rails === "proposal" ? "its text, as it never shipped" : "its source, not recorded";
-  return (
-    <p class="wgd-notice wgd-era">
-      <strong>{nameOf(rails)}</strong> is modelled from {source}. The rows follow the era; the SQL is spelled as it is
-      today.
-    </p>
-  );
-}
