@@ -3,6 +3,7 @@ import preact from "@astrojs/preact";
 import starlight from "@astrojs/starlight";
 import { defineConfig } from "astro/config";
 import { realRails } from "./playground/real-rails/integration.ts";
+import { lateMonacoStyles } from "./playground/ui/editor/monaco/integration.ts";
 import { baseLinks } from "./site/integrations/base-links.ts";
 import { checkLinks } from "./site/integrations/check-links.ts";
 import { SIDEBAR } from "./site/navigation.ts";
@@ -18,7 +19,8 @@ export default defineConfig({
   publicDir: "./site/public",
   prefetch: false,
   devToolbar: { enabled: false },
-  vite: { worker: { format: "es" } },
+  // Monaco is one large chunk, loaded late. The tests hold each page to its own budget.
+  vite: { worker: { format: "es" }, build: { chunkSizeWarningLimit: 5000 } },
   markdown: {
     processor: satteri({ hastPlugins: [baseLinks(base)] }),
     shikiConfig: { theme: "css-variables", wrap: true },
@@ -43,6 +45,7 @@ export default defineConfig({
     preact(),
     checkLinks(),
     realRails(),
+    lateMonacoStyles(),
     publish(),
   ],
 });
