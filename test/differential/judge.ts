@@ -61,7 +61,7 @@ export async function compare(engine: Engine, rails: Rails, scenario: Scenario) 
 /** Shrinks a difference without letting it turn into another error, such as a name that is no longer defined. */
 export async function shrinkDifference(engine: Engine, rails: Rails, scenario: Scenario): Promise<Scenario> {
   const original = await compare(engine, rails, scenario);
-  const isFair = (outcome: Outcome, before: Outcome) => !brokenBy(outcome) || brokenBy(outcome) === brokenBy(before);
+  const isFair = (outcome: Outcome, before: Outcome) => brokenBy(outcome) === brokenBy(before);
   return shrink(scenario, async (candidate) => {
     // A blank section would be inferred. Asking the instant engine first spares most runs of Rails.
     if (!candidate.schema || !candidate.data) return false;

@@ -18,7 +18,8 @@ const SIMPLIFICATIONS: [RegExp, string][] = [
   [/(?<=[{;] )[^;{}]+; |; [^;{}]+(?= \})/g, ""],
   [/, \w+: ->\(.*?\) \{ puts ".*?"[^{}]*\}/g, ""],
   [/, ->(?:\(owner\))? \{ .*? \}/g, ""],
-  [/, \w+: (?:"[\w-]*"|:?\w+|\{[^{}]*\})/g, ""],
+  // A row without its timestamps would get them from SQLite's running clock.
+  [/, (?!\w+ated_at)\w+: (?:"[\w-]*"|:?\w+|\{[^{}]*\})/g, ""],
   [/\.unscoped|\.includes\(:\w+\)/g, ""],
   [/^attempt \{ ([^;]*) \}$/g, "p($1)"],
 ];
