@@ -45,7 +45,7 @@ export const SIDEBAR = [
       "i-want-to": "I want to…",
       "why-did": "Why did…?",
       "false-claims": "False claims",
-      playground: "The playground's manual",
+      playground: "The playground’s manual",
     }),
   },
 ];

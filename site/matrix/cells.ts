@@ -2,7 +2,7 @@ import { explain, type Fate } from "../../playground/explain/index.ts";
 import type { Result } from "../../playground/scenario/result.ts";
 import { EMPTY_SCENARIO, type Scenario } from "../../playground/scenario/scenario.ts";
 import { printedLines } from "../examples/stated-outcome.ts";
-import type { Kind, Operation } from "./kinds.ts";
+import { KINDS, type Kind, type Operation } from "./kinds.ts";
 
 const lines = (list: string[]) => `${list.join("\n")}\n`;
 
@@ -31,6 +31,16 @@ export function cellScenario(kind: Kind, operation: Operation, dependent: string
     run: lines([`${kind.owner} = ${ownerClass}.find(1)`, operation.code, ...jobs]),
   };
 }
+
+export const everyCell = () =>
+  KINDS.flatMap((kind) =>
+    kind.operations.flatMap((operation) =>
+      kind.dependents.map((dependent) => ({
+        name: `${kind.title}, ${operation.code}, ${dependent}`,
+        scenario: cellScenario(kind, operation, dependent),
+      })),
+    ),
+  );
 
 export interface CellSummary {
   /** `raises DeleteRestrictionError`, or `returns false`. */

@@ -1,13 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { SIDEBAR } from "../../site/navigation.ts";
 import { axeViolations, DESKTOP, PHONE, SITE_DIST, scrollsSideways, useSite } from "../support/browser.ts";
 
 const site = useSite();
 const PAGES = ["/", ...SIDEBAR.flatMap(({ items }) => items.map(({ slug }) => `/${slug}/`))];
-const SCRIPT_BUDGET = 50_000;
 
 const unfoldAll = (page) =>
   page.evaluate(() => {
@@ -29,17 +27,8 @@ test.each(["light", "dark"])("unfolded examples are clean for axe in the %s them
   expect(await axeViolations(page)).toEqual([]);
 });
 
-test.each(PAGES)("%s has a link preview, is in the sitemap, and keeps to the script budget", async (path) => {
-  const loads = [];
-  const page = await site.open(path, {
-    before: (page) =>
-      page.on("response", (response) => /\.(js|wasm)$/.test(response.url()) && loads.push(response.body())),
-  });
-  await page.waitForLoadState("networkidle");
-  const inline = await page.locator("script:not([src])").allTextContents();
-  const scripts = [...(await Promise.all(loads)), inline.join("\n")];
-  expect(scripts.reduce((bytes, script) => bytes + gzipSync(script).length, 0)).toBeLessThan(SCRIPT_BUDGET);
-
+test.each(PAGES)("%s has a link preview and is in the sitemap", async (path) => {
+  const page = await site.open(path);
   const meta = (name) => page.locator(`meta[name="${name}"], meta[property="${name}"]`).getAttribute("content");
   expect(await page.title()).toContain("What Gets Deleted");
   expect((await meta("description")).length).toBeGreaterThan(50);

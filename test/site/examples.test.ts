@@ -5,7 +5,7 @@ import { scenarioNamed } from "../../site/examples/scenarios.ts";
 import { costOf } from "../../site/examples/size.ts";
 import { assertStated, untruths } from "../../site/examples/stated-outcome.ts";
 import { versionDifferences } from "../../site/examples/versions.ts";
-import { cellScenario, summaryOf } from "../../site/matrix/cells.ts";
+import { cellScenario, everyCell, summaryOf } from "../../site/matrix/cells.ts";
 import { kindNamed } from "../../site/matrix/kinds.ts";
 
 const engine = await loadEngine();
@@ -58,6 +58,13 @@ describe("the notice about versions", () => {
 
   test("is silent where only the SQL's wording differs", () => {
     expect(noticeFor("counter-caches-and-touch/cascade")).toEqual([]);
+  });
+
+  test("would be silent on every cell of the matrix, as its page says", () => {
+    const differing = everyCell().filter(
+      ({ scenario }) => versionDifferences(engine, scenario, engine.run(scenario))[0],
+    );
+    expect(differing.map(({ name }) => name)).toEqual([]);
   });
 
   test("names the version that raises another error", () => {

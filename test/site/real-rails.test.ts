@@ -4,8 +4,7 @@ import { difference } from "../../playground/scenario/agreement.ts";
 import { loadEngine } from "../../playground/scenario/load-engine.ts";
 import { SCENARIO_NAMES, scenarioNamed } from "../../site/examples/scenarios.ts";
 import { resized } from "../../site/examples/size.ts";
-import { cellScenario } from "../../site/matrix/cells.ts";
-import { KINDS } from "../../site/matrix/kinds.ts";
+import { everyCell } from "../../site/matrix/cells.ts";
 
 const engine = await loadEngine();
 const rails = await startRealRails({ silentSeconds: 60 });
@@ -25,15 +24,7 @@ describe("real Rails agrees with", () => {
     expect(await differenceOf(resized(scenarioNamed(name), { POSTS: 7, COMMENTS: 5 }))).toBeNull();
   });
 
-  const cells = KINDS.flatMap((kind) =>
-    kind.operations.flatMap((operation) =>
-      kind.dependents.map((dependent) => [
-        `${kind.title}, ${operation.code}, ${dependent}`,
-        cellScenario(kind, operation, dependent),
-      ]),
-    ),
-  );
-  test.each(cells)("the matrix at %s", async (_, scenario) => {
+  test.each(everyCell())("the matrix at $name", async ({ scenario }) => {
     expect(await differenceOf(scenario)).toBeNull();
   });
 });

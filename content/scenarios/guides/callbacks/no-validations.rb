@@ -2,7 +2,11 @@
 # --- schema
 create_table(:posts) { |t| t.string :title }
 create_table(:tags) { |t| t.string :name }
-create_table(:taggings) { |t| t.references :post; t.references :tag }
+create_table :taggings do |t|
+  t.references :post
+  t.references :tag
+  t.string :note
+end
 # --- models
 class Post < ApplicationRecord
   has_many :taggings, dependent: :destroy
@@ -15,15 +19,13 @@ end
 class Tagging < ApplicationRecord
   belongs_to :post
   belongs_to :tag
-  validate(on: :update) { errors.add(:base, "never valid") }
-  before_validation(on: :update) { puts "validating" }
+  validates :note, presence: true
   after_destroy { puts "tagging #{id} destroyed" }
 end
 # --- data
 Post.create!([{ title: "Hello" }, { title: "Again" }])
 Tag.create!([{ name: "ruby" }, { name: "rails" }, { name: "sql" }])
-Tagging.create!(post_id: 1, tag_id: 1)
-Tagging.create!(post_id: 1, tag_id: 2)
-Tagging.create!(post_id: 2, tag_id: 2)
+Tagging.insert_all([{ post_id: 2, tag_id: 2 }])
 # --- run
+p Tagging.find(1).valid?
 Post.find(2).destroy

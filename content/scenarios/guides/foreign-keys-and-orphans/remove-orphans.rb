@@ -17,4 +17,4 @@ Comment.create!(post_id: 1, body: "Thanks")
 Comment.create!(post_id: 2, body: "Hmm")
 Post.delete(1)
 # --- run
-Comment.where.not(post_id: Post.select(:id)).delete_all
+Comment.where.not(post_id: Post.unscoped.select(:id)).delete_all

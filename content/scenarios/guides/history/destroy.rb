@@ -1,4 +1,4 @@
-# Each era gave a different answer to destroy on a through association.
+# What destroy on a through association removes has changed twice.
 # --- schema
 create_table(:posts) { |t| t.string :title }
 create_table(:tags) { |t| t.string :name }
