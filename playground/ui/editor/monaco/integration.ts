@@ -1,8 +1,8 @@
 import type { AstroIntegration } from "astro";
 
-const PREFIX = "\0late-style:";
+const PREFIX = "\0";
 /** Keeps Vite and Astro from taking the module for a stylesheet. */
-const SUFFIX = ".js";
+const SUFFIX = ".late-style.js";
 
 /**
  * Makes Monaco's styles part of its script. Astro would link them from every page that can ever load Monaco, where
@@ -25,7 +25,7 @@ export function lateMonacoStyles(): AstroIntegration {
                   const resolved = await this.resolve(source, importer);
                   return resolved && PREFIX + resolved.id + SUFFIX;
                 },
-                load: (id) => (id.startsWith(PREFIX) ? styleModule(id.slice(PREFIX.length, -SUFFIX.length)) : null),
+                load: (id) => (id.endsWith(SUFFIX) ? styleModule(id.slice(PREFIX.length, -SUFFIX.length)) : null),
               },
             ],
           },
