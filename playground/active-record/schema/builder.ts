@@ -1,6 +1,6 @@
 import { argumentError } from "../errors.ts";
 import { singularize } from "../inflector.ts";
-import { Catalog, type SchemaHost } from "./catalog.ts";
+import { Catalog } from "./catalog.ts";
 import { type Compatibility, CURRENT_COMPATIBILITY, compatibilityFor, isFutureVersion } from "./compatibility.ts";
 import type { Dialect } from "./dialect.ts";
 import { indexName, joinTableName } from "./names.ts";
@@ -8,6 +8,7 @@ import type { JoinTableOptions, TableOptions } from "./options.ts";
 import { emptyTable } from "./table.ts";
 import { TableChanger } from "./table-changer.ts";
 import { TableDefinition } from "./table-definition.ts";
+import type { SchemaHost } from "./table-writer.ts";
 
 export type { SchemaHost };
 

@@ -1,13 +1,8 @@
 import { NotCovered, recordError } from "../errors.ts";
 import { Dialect } from "./dialect.ts";
 import { quoteName } from "./names.ts";
-import { createIndexSql, createTableSql, type Index, readBack, type Table } from "./table.ts";
-
-export interface SchemaHost {
-  /** Runs one statement, and throws Rails' error where SQLite refuses it. */
-  execute(sql: string): void;
-  note(message: string): void;
-}
+import { createTableSql, type Index, readBack, type Table } from "./table.ts";
+import { type SchemaHost, TableWriter } from "./table-writer.ts";
 
 const TABLE_STATEMENT = /^\s*(create|alter|drop)\s+table\s+(?:if\s+(?:not\s+)?exists\s+)?["`]?([^\s"`(;]+)/i;
 
@@ -19,6 +14,7 @@ const TABLE_STATEMENT = /^\s*(create|alter|drop)\s+table\s+(?:if\s+(?:not\s+)?ex
 export class Catalog {
   readonly dialect: Dialect;
   readonly #host: SchemaHost;
+  readonly #writer: TableWriter;
   readonly #tables = new Map<string, Table>();
   /** Not yet in the database, in the order in which Rails would last have created them. */
   readonly #waiting = new Set<string>();
@@ -30,6 +26,7 @@ export class Catalog {
   constructor(host: SchemaHost) {
     this.#host = host;
     this.dialect = new Dialect((message) => host.note(message));
+    this.#writer = new TableWriter(host, this.dialect);
   }
 
   has(name: string): boolean {
@@ -79,7 +76,10 @@ export class Catalog {
     change(after);
     if (this.#isDoubtful(after)) this.flush();
     if (this.#waiting.delete(name)) this.#waiting.add(name);
-    else this.#rebuild(before, after, renamed);
+    else {
+      this.flush();
+      this.#writer.rebuild(before, after, renamed);
+    }
     this.#forget(name);
     this.#remember(after);
   }
@@ -106,7 +106,7 @@ export class Catalog {
     const safe = this.dialect.database !== null || (plain && owner === undefined);
     if (!table || !safe) {
       this.flush();
-      this.#createIndex(tableName, index);
+      this.#writer.createIndex(tableName, index);
     }
     this.#tables.get(tableName)?.indexes.push(index);
     this.#indexOwners.set(index.name, tableName);
@@ -123,7 +123,7 @@ export class Catalog {
 
   /** The reader's own SQL. */
   execute(sql: string): void {
-    if (!this.#tolerating(() => this.run(sql), "SQLite cannot run this SQL, so it is left out.")) return;
+    if (!this.#writer.tolerating(() => this.run(sql), "SQLite cannot run this SQL, so it is left out.")) return;
     const [, verb, name] = TABLE_STATEMENT.exec(sql) ?? [];
     if (name === undefined) return;
     this.#forget(name);
@@ -138,7 +138,7 @@ export class Catalog {
   flush(): void {
     for (const name of this.#waiting) {
       this.#waiting.delete(name);
-      this.#createTable(this.get(name));
+      this.#writer.createTable(this.get(name));
     }
   }
 
@@ -160,61 +160,6 @@ export class Catalog {
       columns.some((column) => column.generated || column.collation || column.defaultSql?.startsWith("(")) ||
       table.foreignKeys.some((key) => key.columns.some((name) => !table.columns.has(name)))
     );
-  }
-
-  #createTable(table: Table): void {
-    if (this.dialect.database) {
-      table.checks = table.checks.filter((check) =>
-        this.#tolerating(
-          () => this.#host.execute(`EXPLAIN ${createTableSql({ ...table, checks: [check] })}`),
-          `SQLite cannot read the check constraint ${check.name}, so it is not enforced.`,
-        ),
-      );
-    }
-    this.#host.execute(createTableSql(table));
-    for (const index of table.indexes) this.#createIndex(table.name, index);
-  }
-
-  #createIndex(table: string, index: Index): void {
-    const lost = index.unique
-      ? `SQLite cannot build the unique index ${index.name}, so it is not enforced.`
-      : "Indexes whose expression or condition SQLite cannot read are left out.";
-    this.#tolerating(() => this.#host.execute(createIndexSql(table, index)), lost);
-  }
-
-  /** SQL written for another database may fail here with a note. SQL written for SQLite fails as it would in Rails. */
-  #tolerating(action: () => void, note: string): boolean {
-    try {
-      action();
-      return true;
-    } catch (error) {
-      if (!this.dialect.database) throw error;
-      this.dialect.note(note);
-      return false;
-    }
-  }
-
-  #rebuild(before: Table, after: Table, renamed: Map<string, string>): void {
-    const [name, spare] = [quoteName(before.name), `temp.${quoteName(`a${before.name}`)}`];
-    const kept = [...after.columns.values()]
-      .filter((column) => !column.generated && before.columns.has(renamed.get(column.name) ?? column.name))
-      .map((column) => column.name);
-    const sources = kept.map((column) => quoteName(renamed.get(column) ?? column));
-    this.run("SAVEPOINT alter_table");
-    try {
-      this.run("PRAGMA defer_foreign_keys = ON");
-      this.run(`CREATE TABLE ${spare} AS SELECT * FROM ${name}`);
-      this.run(`DROP TABLE ${name}`);
-      this.#createTable(after);
-      this.run(`INSERT INTO ${name} (${kept.map(quoteName)}) SELECT ${sources} FROM ${spare}`);
-      this.run(`DROP TABLE ${spare}`);
-    } catch (error) {
-      this.run("ROLLBACK TO alter_table");
-      throw error;
-    } finally {
-      this.run("PRAGMA defer_foreign_keys = OFF");
-      this.run("RELEASE alter_table");
-    }
   }
 
   #remember(table: Table): void {

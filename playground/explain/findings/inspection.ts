@@ -56,10 +56,10 @@ export class Inspection {
     }
   }
 
-  /** Worst first. With `confirm`, each finding about behaviour is listed only if its scenario shows it. */
+  /** Worst first. With `confirm`, each error and warning is listed only if its scenario shows it. */
   findings({ confirm = false } = {}): Finding[] {
     return [...this.#suspicions].flatMap(([id, { subject, trial, unsure, guide, ...finding }]) => {
-      if (trial && (confirm || unsure) && !this.trial(id)) return [];
+      if (trial && (unsure || (confirm && finding.severity !== "hint")) && !this.trial(id)) return [];
       return { id, ...finding, guide: `/guides/${guide}/`, demonstrable: trial !== undefined };
     });
   }

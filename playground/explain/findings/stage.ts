@@ -1,21 +1,13 @@
-import { camelize, demodulize, singularize, tableize, underscore } from "../../active-record/inflector.ts";
+import { tableize } from "../../active-record/inflector.ts";
 import { dumpSchema } from "../../scenario/infer/dump.ts";
 import type { Declared, Graph, Link } from "../../scenario/infer/graph.ts";
-import { namespacesOf } from "../../scenario/infer/missing-models.ts";
 import { writeSqlInsert } from "../../scenario/infer/rows/write.ts";
-import {
-  type RubyValue,
-  rubyBlock,
-  rubyCall,
-  rubyPairs,
-  rubyString,
-  rubySymbol,
-  symbol,
-} from "../../scenario/infer/ruby-code.ts";
+import { type RubyValue, rubyPairs, rubyString } from "../../scenario/infer/ruby-code.ts";
 import type { ColumnInfo, ModelInfo, Outcome, Row, TableInfo } from "../../scenario/result.ts";
 import { EMPTY_SCENARIO } from "../../scenario/scenario.ts";
 import type { Trial } from "./check.ts";
 import { stepsOf } from "./facts.ts";
+import { type ClassLines, classesOf, declarationOf } from "./staged-code.ts";
 
 /** A row of a staged scenario. */
 export interface Actor {
@@ -41,7 +33,7 @@ export const find = (actor: Actor) => `${actor.model?.name}.find(${actor.id})`;
  */
 export class Stage {
   readonly #graph: Graph;
-  readonly #classes = new Map<ModelInfo, Map<string, { order: number; text: string }>>();
+  readonly #classes = new Map<ModelInfo, ClassLines>();
   readonly #tables = new Map<string, TableInfo>();
   readonly #actors: Actor[] = [];
   /** Rows are made past `default_scope`, which would otherwise set their attributes. */
@@ -89,28 +81,8 @@ export class Stage {
     }
   }
 
-  declaration({ owner, association }: Declared, scope?: string): string {
-    const { macro, name, className, foreignKey, through, as, source } = association;
-    const unless = (value: string | null | undefined, usual: string) =>
-      value && value !== usual ? symbol(value) : undefined;
-    const base = macro === "belongs_to" ? name : (as ?? underscore(demodulize(owner.name)));
-    const usualClass = camelize(macro.includes("many") ? singularize(name) : name);
-    return rubyCall(macro, [rubySymbol(name), ...(scope ? [scope] : [])], {
-      through: unless(through, ""),
-      source: through && source !== name ? unless(source, singularize(name)) : undefined,
-      source_type: association.sourceType,
-      class_name: through || !className || className === usualClass ? undefined : className,
-      polymorphic: association.polymorphic,
-      as: unless(as, ""),
-      join_table: association.joinTable,
-      foreign_key: unless(foreignKey, `${base}_id`),
-      foreign_type: through ? undefined : unless(association.foreignType, `${base}_type`),
-      association_foreign_key: unless(
-        association.associationForeignKey,
-        `${underscore(demodulize(className ?? ""))}_id`,
-      ),
-      dependent: unless(association.dependent, ""),
-    });
+  declaration(declared: Declared, scope?: string): string {
+    return declarationOf(this.#graph, declared, scope);
   }
 
   row(model: ModelInfo | undefined, values: Iterable<[string, RubyValue]> = [], table = model?.table ?? ""): Actor {
@@ -171,7 +143,7 @@ export class Stage {
       ...EMPTY_SCENARIO,
       comment: `# ${shows.replace(/\s+/g, " ")}\n`,
       schema: dumpSchema(tables),
-      models: this.#models(),
+      models: classesOf(this.#graph, this.#classes),
       data: [...new Set(this.#actors.flatMap(afterParents))].map((actor) => `${this.#creation(actor)}\n`).join(""),
       run: `${run.join("\n")}\n`,
     };
@@ -202,35 +174,11 @@ export class Stage {
     if (parent) this.#class(parent);
     this.#table(model.table ?? "");
     if (parent) this.column(model.table ?? "", { name: "type", sqlType: "varchar", nullable: true, default: null });
-    const lines = new Map<string, { order: number; text: string }>();
+    const lines: ClassLines = new Map();
     if (!parent && model.table !== tableize(model.name)) {
       lines.set("table_name=", { order: -2, text: `self.table_name = ${rubyString(model.table ?? "")}` });
     }
     this.#classes.set(model, lines);
     return lines;
-  }
-
-  /** Each class after its namespaces and its superclass. */
-  #models(): string {
-    const written = new Map<string, string>();
-    const write = (name: string) => {
-      if (written.has(name)) return;
-      const model = [...this.#classes.keys()].find((each) => each.name === name);
-      const parent = model && this.#graph.lineage(model)[1]?.name;
-      for (const earlier of [...namespacesOf(name), ...(parent ? [parent] : [])]) write(earlier);
-      const lines = [...(model ? this.#class(model).values() : [])].sort((a, b) => a.order - b.order);
-      const opening = model ? `class ${name} < ${parent ?? "ApplicationRecord"}` : `module ${name}`;
-      written.set(
-        name,
-        lines.length > 0
-          ? rubyBlock(
-              opening,
-              lines.map(({ text }) => text),
-            )
-          : `${opening}; end`,
-      );
-    };
-    for (const { name } of this.#classes.keys()) write(name);
-    return `${[...written.values()].join("\n\n")}\n`;
   }
 }

@@ -31,7 +31,7 @@ export function loadApp(given: AppFile[], engine: Engine): App {
   const first = loadModels(outline, engine, new Map());
   const tableNames = respelledTables(first.described, loaded ?? []);
   const { described, failed, notes: remarks } = tableNames.size > 0 ? loadModels(outline, engine, tableNames) : first;
-  remarks.forEach(note);
+  remarks.toSorted((a, b) => (a.at?.line ?? 0) - (b.at?.line ?? 0)).forEach(note);
   const tables = loaded ?? inferTables(described, sources, engine);
   const names = new Set(tables.map((table) => table.name));
 

@@ -1,9 +1,10 @@
 import { demodulize, underscore } from "../../active-record/inflector.ts";
 import type { Engine } from "../../scenario/engine-api.ts";
 import { dumpSchema } from "../../scenario/infer/dump.ts";
-import { columnOf, Graph } from "../../scenario/infer/graph.ts";
+import { columnOf, Graph, type Link } from "../../scenario/infer/graph.ts";
 import { trackedAttribute } from "../../scenario/infer/record-methods.ts";
-import { keyOf, planRows } from "../../scenario/infer/rows/plan.ts";
+import { planRows } from "../../scenario/infer/rows/plan.ts";
+import { keyOf, TIMESTAMP } from "../../scenario/infer/rows/row.ts";
 import { LABEL } from "../../scenario/infer/rows/values.ts";
 import { writeRows } from "../../scenario/infer/rows/write.ts";
 import { rubyValue } from "../../scenario/infer/ruby-code.ts";
@@ -70,15 +71,17 @@ function setUp(whole: Graph, root: ModelInfo, involved: Involvement, { selection
   const finder = `${root.defaultScope ? ".unscoped" : ""}.${first && key ? `find(${rubyValue(keyOf(first, key))})` : "take"}`;
   return {
     comment: `# What destroying a ${root.name} record takes, leaves and trips over.\n`,
-    schema: `# The tables involved, without the optional columns that play no part.\n${dumpSchema(tables)}`,
+    schema: `# The tables involved, without the columns that play no part.\n${dumpSchema(tables)}`,
     data: `# Sample rows, inserted past validations and callbacks.\n${writeRows(rows, () => false)}`,
     run: `${variable} = ${root.name}${finder}\n${variable}.destroy\n`,
   };
 }
 
-const OWN_COLUMN = /^(?:type|lock_version|updated_(?:at|on)|created_(?:at|on))$/;
+const isTouching = (link: Link) => [...link.upward, ...link.downward].some(({ association }) => association.touch);
 
-/** The table without the columns that may be left blank and that nothing here mentions. */
+const SAVES = ["save", "update", "update_attribute", "toggle", "touch"];
+
+/** The table without the columns that nothing here mentions, unless a row must be given a value for them. */
 function narrowed(graph: Graph, table: TableInfo, present: Set<TableInfo>, words: Set<string>): TableInfo {
   const links = graph
     .linksFrom(table.name)
@@ -86,6 +89,9 @@ function narrowed(graph: Graph, table: TableInfo, present: Set<TableInfo>, words
   const children = graph.linksTo(table.name);
   const needed = new Set([
     table.primaryKey,
+    "type",
+    "lock_version",
+    ...(SAVES.some((word) => words.has(word)) || children.some(isTouching) ? ["updated_at", "updated_on"] : []),
     table.columns.find(({ name }) => LABEL.test(name))?.name,
     ...links.flatMap((link) => [link.column.name, link.typeColumn]),
     ...children.flatMap((link) => link.targets.map((target) => target.column)),
@@ -98,8 +104,7 @@ function narrowed(graph: Graph, table: TableInfo, present: Set<TableInfo>, words
     (column) =>
       needed.has(column.name) ||
       words.has(column.name) ||
-      OWN_COLUMN.test(column.name) ||
-      (!column.nullable && column.default === null && !column.computedDefault),
+      (!column.nullable && column.default === null && !column.computedDefault && !TIMESTAMP.test(column.name)),
   );
   const has = (name: string) => columns.some((column) => column.name === name);
   return {

@@ -14,6 +14,7 @@ interface DraftColumn {
   /** Where the code shows it. Otherwise the name decides. */
   type?: string;
   counter?: boolean;
+  default?: string;
 }
 
 /** Tables that grow as the code gives evidence of columns. */
@@ -34,6 +35,11 @@ export class Draft {
     if (name === "created_at" || name === "updated_at") {
       for (const stamp of ["created_at", "updated_at"]) columns.set(stamp, { type: "datetime" });
     }
+  }
+
+  defaultFor(table: string | null, name: string, value: string | undefined): void {
+    const column = this.#tables.get(table ?? "")?.columns.get(name);
+    if (column) column.default = value;
   }
 
   counter(table: string | null | undefined, name: string): void {
@@ -68,7 +74,8 @@ export class Draft {
       name,
       sqlType: typeToSql(type, { precision: type === "datetime" ? 6 : null }),
       nullable: !counts && name !== "created_at" && name !== "updated_at",
-      default: counts || type === "boolean" || (type === "integer" && name.endsWith("_count")) ? 0 : null,
+      default:
+        counts || type === "boolean" || (type === "integer" && name.endsWith("_count")) ? 0 : (draft.default ?? null),
     };
   }
 }

@@ -58,9 +58,9 @@ function addKeys(draft: Draft, graph: Graph, { owner, association }: Declared): 
 function addUpkeep(draft: Draft, graph: Graph, { owner, association }: Declared): void {
   const { counterCache, touch, macro } = association;
   if (!counterCache && !touch) return;
-  const targets = association.polymorphic
-    ? graph.models.filter((model) => model.associations.some((each) => each.as === association.name))
-    : [graph.model(association.className)];
+  const answering = graph.models.filter((model) => model.associations.some((each) => each.as === association.name));
+  const possible = answering.length > 0 ? answering : graph.models.filter((model) => model !== owner);
+  const targets = association.polymorphic ? possible : [graph.model(association.className)];
   for (const target of targets) {
     if (counterCache) draft.counter(macro === "belongs_to" ? target?.table : owner.table, counterCache);
     if (touch) draft.column(target?.table, "updated_at");

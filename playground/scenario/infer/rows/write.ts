@@ -5,7 +5,7 @@ import type { ModelInfo } from "../../result.ts";
 import { columnOf } from "../graph.ts";
 import { type RubyValue, rubyBlock, rubyPairs, rubyString, rubyValue } from "../ruby-code.ts";
 import { addTo } from "../source/outline.ts";
-import { countsByItself, keyOf, type PlannedRow, TIMESTAMP } from "./plan.ts";
+import { countsByItself, keyOf, type PlannedRow, TIMESTAMP } from "./row.ts";
 
 /** Whether `create!` is sure to make just the row asked for. Otherwise the row is inserted past the model's code. */
 export type CanCreate = (model: ModelInfo) => boolean;
@@ -126,11 +126,14 @@ function writeBatch(batch: PlannedRow[], attributes: Map<string, RubyValue>[], c
 /** `insert_all!` wants the same keys in every row, and at least one. */
 function writeInsert(model: string, { table }: PlannedRow, run: Map<string, RubyValue>[], start: number): string {
   const names = [...new Set(run.flatMap((values) => [...values.keys()]))];
-  if (names.length === 0 && table.primaryKey) names.push(table.primaryKey);
+  // Left out, these would come from the database's clock, and differ from run to run.
+  const stamps = table.columns.map(({ name }) => name).filter((name) => TIMESTAMP.test(name));
+  if (names.length + stamps.length === 0 && table.primaryKey) names.push(table.primaryKey);
   const hashes = run.map((values, index) => {
     const fallback = (name: string) =>
       name === table.primaryKey ? start + index + 1 : (columnOf(table, name)?.default ?? null);
-    return `{ ${rubyPairs(names.map((name) => [name, values.has(name) ? values.get(name) : fallback(name)]))} }`;
+    const pairs = names.map((name) => [name, values.has(name) ? values.get(name) : fallback(name)] as const);
+    return `{ ${rubyPairs([...pairs, ...stamps.map((name) => [name, { ruby: "Time.current" }] as const)])} }`;
   });
   return `${model}.insert_all!([${hashes.length === 1 ? hashes[0] : `\n${hashes.map((hash) => `  ${hash},\n`).join("")}`}])`;
 }
