@@ -17,9 +17,15 @@ export function ownConstant(owner: RModule, name: string): Value | undefined {
   const constant = owner.constants.get(name);
   if (typeof constant !== "function") return constant;
   owner.constants.delete(name);
-  const value = constant();
-  setConstant(owner, name, value);
-  return value;
+  try {
+    const value = constant();
+    setConstant(owner, name, value);
+    return value;
+  } catch (error) {
+    // The stack may have run out, and the next attempt may have more.
+    if (!owner.constants.has(name)) owner.constants.set(name, constant);
+    throw error;
+  }
 }
 
 export function setConstant(owner: RModule, name: string, value: Value): void {

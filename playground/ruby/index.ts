@@ -16,8 +16,9 @@ export { Halt, Jump, LimitExceeded, RException, RubyError, Unsupported, unsuppor
 export { asKeywords, type Pair, RHash, symbolHash } from "./hash.ts";
 export { RModule } from "./module.ts";
 export * from "./native.ts";
+export type { ClassDefinition } from "./native-modules.ts";
 export { createParser, type ParsedRuby, type RubyParser } from "./parser.ts";
 export { nativeProc, RProc } from "./proc.ts";
-export { type ClassDefinition, type ErrorTree, Runtime, type RuntimeOptions } from "./runtime.ts";
+export { type ErrorTree, Runtime, type RuntimeOptions } from "./runtime.ts";
 export type { Site, SourceRange } from "./source.ts";
 export * from "./values.ts";

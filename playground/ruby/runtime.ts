@@ -2,18 +2,20 @@ import { Budget, type Limits } from "./budget.ts";
 import type { Compiler } from "./compile/compiler.ts";
 import type { Frame } from "./compile/frame.ts";
 import { evaluateSection, type StatementHook } from "./compile/section.ts";
-import { findConstant, namespaceFor, ownConstant, searchPath, setConstant } from "./constants.ts";
+import { findConstant, namespaceFor, searchPath, setConstant } from "./constants.ts";
 import { installCore } from "./core/index.ts";
-import { describeRealModule } from "./core/real-names.ts";
 import { callMissing, respondsTo } from "./dispatch.ts";
-import { Halt, Jump, LimitExceeded, RException, RubyError, unsupported } from "./errors.ts";
+import { Halt, Jump, RException, RubyError, unsupported } from "./errors.ts";
+import { exhaustion } from "./exhaustion.ts";
 import { Identities } from "./identities.ts";
 import { RModule } from "./module.ts";
-import type { Method, MethodTable } from "./native.ts";
+import type { Method } from "./native.ts";
+import { type ClassDefinition, type ModuleDefinition, NativeModules } from "./native-modules.ts";
 import type { RubyParser } from "./parser.ts";
 import type { RProc } from "./proc.ts";
+import { singletonOf } from "./singleton.ts";
 import type { Site, SourceRange } from "./source.ts";
-import { RBasic, RFloat, RObject, RString, RSymbol, str, truthy, type Value } from "./values.ts";
+import { RBasic, RObject, RString, RSymbol, str, truthy, type Value } from "./values.ts";
 
 export interface RuntimeOptions {
   parser: RubyParser;
@@ -24,19 +26,6 @@ export interface RuntimeOptions {
   translateError?: (error: unknown, rt: Runtime) => RubyError | Halt | undefined;
   /** Wraps each statement that stands directly in a `class` or `module` body. */
   aroundClassStatement?: (statement: Site, run: () => Value, module: RModule) => Value;
-}
-
-export interface ModuleDefinition {
-  methods?: MethodTable;
-  classMethods?: MethodTable;
-  include?: RModule[];
-  mayHave?: (name: string) => boolean;
-  classMayHave?: (name: string) => boolean;
-}
-
-export interface ClassDefinition extends ModuleDefinition {
-  superclass?: RModule | string;
-  allocate?: (klass: RModule) => Value;
 }
 
 /** Each key is a class's full name, and its value holds the subclasses. */
@@ -68,7 +57,7 @@ export class Runtime {
   lastMatch: Value = null;
   currentException: RException | null = null;
   readonly catchTags: Value[] = [];
-  readonly #classes = new Map<string, RModule>();
+  readonly #natives = new NativeModules(this);
 
   constructor(options: RuntimeOptions) {
     this.options = options;
@@ -76,8 +65,8 @@ export class Runtime {
     const basicObject = new RModule(this, "class");
     basicObject.allocator = (klass) => new RObject(klass);
     this.object = new RModule(this, "class", basicObject);
-    this.#adopt(this.object, "BasicObject", basicObject);
-    this.#adopt(this.object, "Object", this.object);
+    this.#natives.adopt(this.object, "BasicObject", basicObject);
+    this.#natives.adopt(this.object, "Object", this.object);
     this.kernel = this.defineModule("Kernel");
     this.main = new RObject(this.object);
     installCore(this);
@@ -95,22 +84,11 @@ export class Runtime {
 
   /** Makes a native class, or adds to the one of that name. Only one that descends from Object directly needs `allocate`. */
   defineClass(path: string, definition: ClassDefinition = {}): RModule {
-    const { superclass = this.object, allocate } = definition;
-    const klass = this.#open(path, () => {
-      const parent = typeof superclass === "string" ? this.classNamed(superclass) : superclass;
-      const made = new RModule(this, "class", parent);
-      if (parent === this.object) made.allocator = null;
-      return made;
-    });
-    if (allocate) klass.allocator = allocate;
-    return this.#fill(klass, definition);
+    return this.#natives.defineClass(path, definition);
   }
 
   defineModule(path: string, definition: ModuleDefinition = {}): RModule {
-    return this.#fill(
-      this.#open(path, () => new RModule(this, "module")),
-      definition,
-    );
+    return this.#natives.defineModule(path, definition);
   }
 
   /** Each class is made on first use. @example rt.defineErrors("StandardError", { "My::Error": { "My::Timeout": {} } }) */
@@ -143,7 +121,7 @@ export class Runtime {
 
   /** A native class or module by its full name, whatever the reader has since assigned to that name. */
   classNamed(path: string): RModule {
-    const module = this.#classes.get(path) ?? this.constant(path);
+    const module = this.#natives.byName.get(path) ?? this.constant(path);
     if (module instanceof RModule) return module;
     throw unsupported(path);
   }
@@ -167,19 +145,7 @@ export class Runtime {
   }
 
   singletonOf(value: Value): RModule {
-    if (value === null || typeof value === "boolean") return this.dispatchClass(value);
-    if (Array.isArray(value)) throw unsupported("The singleton class of an Array");
-    if (!(value instanceof RBasic) || value instanceof RSymbol || value instanceof RFloat) {
-      throw this.error("TypeError", "can't define singleton");
-    }
-    if (value.dispatch?.attached === value) return value.dispatch;
-    const inherited = value instanceof RModule ? value.superclass?.singleton : undefined;
-    const singleton = new RModule(this, "singleton", inherited ?? value.dispatch ?? this.classNamed(value.builtin));
-    singleton.attached = value;
-    if (value instanceof RModule && value.native) describeRealModule(singleton);
-    value.dispatch = singleton;
-    this.budget.charge(30);
-    return singleton;
+    return singletonOf(this, value);
   }
 
   /** Null where there is none. Its `site` is null unless it is the reader's. Cached. */
@@ -257,7 +223,7 @@ export class Runtime {
   translate(error: unknown): unknown {
     if (error instanceof RubyError || error instanceof Jump) return error;
     const known =
-      error instanceof Halt ? error : (this.#exhaustion(error) ?? this.options.translateError?.(error, this));
+      error instanceof Halt ? error : (exhaustion(this, error) ?? this.options.translateError?.(error, this));
     if (known instanceof Halt) known.at ??= this.at;
     return known ?? error;
   }
@@ -279,41 +245,5 @@ export class Runtime {
   throw(tag: Value, value: Value = null): never {
     if (this.catchTags.includes(tag)) throw new Jump("throw", tag, value);
     throw this.error("UncaughtThrowError", `uncaught throw ${this.inspect(tag)}`, { tag, value });
-  }
-
-  /** JavaScript's own limits. Firefox reports a full stack as an InternalError, and a large regexp may as a SyntaxError. */
-  #exhaustion(error: unknown): RubyError | Halt | undefined {
-    if (!(error instanceof Error)) return undefined;
-    const { message } = error;
-    if (["call stack size", "too much recursion", "Stack overflow"].some((words) => message.includes(words))) {
-      return this.error("SystemStackError", "stack level too deep");
-    }
-    const tooLarge = ["Invalid string length", "Invalid array length", "BigInt size", "too large", "size overflow"];
-    return tooLarge.some((words) => message.includes(words)) ? new LimitExceeded("A value grew too large.") : undefined;
-  }
-
-  #open(path: string, make: () => RModule): RModule {
-    const known = this.#classes.get(path);
-    if (known) return known;
-    const [owner, name] = namespaceFor(this, path);
-    const existing = ownConstant(owner, name);
-    return existing instanceof RModule ? existing : this.#adopt(owner, name, make());
-  }
-
-  #adopt(owner: RModule, name: string, module: RModule): RModule {
-    module.native = true;
-    setConstant(owner, name, module);
-    this.#classes.set(module.displayName, module);
-    describeRealModule(module);
-    return module;
-  }
-
-  #fill(module: RModule, { methods, classMethods, include = [], mayHave, classMayHave }: ModuleDefinition): RModule {
-    for (const mixin of include) module.include(mixin);
-    if (methods) module.define(methods);
-    if (classMethods) module.singleton.define(classMethods);
-    if (mayHave) module.mayHave = mayHave;
-    if (classMayHave) module.singleton.mayHave = classMayHave;
-    return module;
   }
 }

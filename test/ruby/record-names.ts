@@ -6,7 +6,7 @@ import { EMPTY_SCENARIO } from "../../playground/scenario/scenario.ts";
 const MODELLED = `BasicObject Object Kernel Module Class NilClass TrueClass FalseClass Proc Method UnboundMethod
   Comparable Numeric Integer Float Symbol String Regexp MatchData Enumerable Enumerator Array Hash Range Set Struct Data
   Exception NameError NoMethodError KeyError FrozenError StopIteration UncaughtThrowError LocalJumpError
-  NoMatchingPatternKeyError Math IO JSON Logger SecureRandom BigDecimal Time Date DateTime
+  NoMatchingPatternKeyError Math IO Thread JSON Logger SecureRandom BigDecimal Time Date DateTime
   ActiveSupport::TimeWithZone ActiveSupport::TimeZone ActiveSupport::Duration ActiveSupport::HashWithIndifferentAccess
   ActiveSupport::Concern ActiveSupport::StringInquirer ActionController::Parameters ActionController::ParameterMissing
   Minitest::Test Minitest::Assertion ActiveSupport::TestCase`;
@@ -31,7 +31,7 @@ const run = `
   require "bigdecimal/util"
   modelled = %w[${MODELLED}].map(&:constantize)
   left_out = %w[to_js Harness JS ApplicationRecord respond_to? respond_to_missing? method_missing]
-  list = ->(names) { (names.map(&:to_s) - left_out).uniq.sort.join(" ") }
+  list = ->(names) { (names.map(&:to_s) - left_out).grep_v(/simple_stub/).uniq.sort.join(" ") }
   methods_of = lambda do |owners|
     {
       public: list[owners.flat_map { _1.instance_methods(false) }],

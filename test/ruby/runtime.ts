@@ -7,8 +7,9 @@ import { parser } from "../support/parser.ts";
 /** Ruby with everything but Active Record, at the time of a scenario's `run`. */
 export function railsRuntime({ expect = true, ...options } = {}) {
   const rt = new Runtime({ parser, ...options });
-  installActiveSupport(rt, { now: () => Date.UTC(2025, 0, 2) });
+  let now = Date.UTC(2025, 0, 2);
+  installActiveSupport(rt, { now: () => now });
   installParameters(rt, { expect });
-  installMinitest(rt);
+  installMinitest(rt, { setClock: (moved) => (now = moved) });
   return rt;
 }

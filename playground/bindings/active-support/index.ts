@@ -1,6 +1,7 @@
 import type { Runtime } from "../../ruby/index.ts";
 import { CLASS_ATTRIBUTES, MODULE_ATTRIBUTES } from "./class-attributes.ts";
 import { CONCERNING, defineConcern } from "./concern.ts";
+import { defineCurrentAttributes } from "./current-attributes.ts";
 import { DECIMAL_FUNCTION, defineDecimal, TO_DECIMAL } from "./decimal.ts";
 import { DELEGATION } from "./delegation.ts";
 import {
@@ -10,11 +11,12 @@ import {
   ENUMERABLE_EXTENSIONS,
   ENUMERABLE_ITERATORS,
 } from "./enumerable.ts";
+import { installEnvironment } from "./environment.ts";
 import { HASH_EXTENSIONS } from "./hash.ts";
 import { defineIndifferentHash } from "./indifferent-hash.ts";
 import { defineJson, JSON_ENCODING } from "./json.ts";
-import { installLogger } from "./logger.ts";
 import { defineOptionMerger, OBJECT_EXTENSIONS } from "./object.ts";
+import { installRandomness } from "./randomness.ts";
 import {
   BYTES,
   INTEGER_EXTENSIONS,
@@ -28,17 +30,21 @@ import { INTEGER_DURATIONS, NUMERIC_DURATIONS } from "./time/duration.ts";
 import { STRING_TIMES } from "./time/parsing.ts";
 import { setClock } from "./time/values.ts";
 
-export { RDecimal } from "./decimal.ts";
+export { RDecimal } from "./decimal-value.ts";
 export { wrap } from "./enumerable.ts";
 export { indifferentHash } from "./indifferent-hash.ts";
 export { parseJson, toJson } from "./json.ts";
 export { isBlank } from "./object.ts";
 export { RDuration } from "./time/duration.ts";
-export { RDate, RTime } from "./time/values.ts";
+export { now, RDate, RTime } from "./time/values.ts";
 
 export interface ActiveSupportOptions {
   /** The clock, in milliseconds since the epoch. The zone is UTC. */
   now: () => number;
+  /** Tells the reader that a value was made up. */
+  note?: (message: string) => void;
+  /** Before Rails 8.0, `inspect` of a time began `Wed, 01 Jan 2025`. */
+  inspectsWeekday?: boolean;
 }
 
 function extendCoreClasses(rt: Runtime): void {
@@ -57,11 +63,16 @@ function extendCoreClasses(rt: Runtime): void {
   core("Hash").define(HASH_EXTENSIONS);
 }
 
-export function installActiveSupport(rt: Runtime, { now }: ActiveSupportOptions): void {
-  setClock(rt, now);
+export function installActiveSupport(
+  rt: Runtime,
+  { now: clock, note, inspectsWeekday = false }: ActiveSupportOptions,
+): void {
+  setClock(rt, clock);
   extendCoreClasses(rt);
-  installTime(rt);
-  installLogger(rt);
+  installTime(rt, inspectsWeekday);
+  installEnvironment(rt);
+  installRandomness(rt, note);
+  rt.autoload("ActiveSupport::CurrentAttributes", () => defineCurrentAttributes(rt));
   rt.autoload("BigDecimal", () => defineDecimal(rt));
   rt.autoload("JSON", () => defineJson(rt));
   rt.autoload("ActiveSupport::Concern", () => defineConcern(rt));

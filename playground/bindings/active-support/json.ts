@@ -22,7 +22,7 @@ import {
   unsupported,
   type Value,
 } from "../../ruby/index.ts";
-import { RDecimal } from "./decimal.ts";
+import { RDecimal } from "./decimal-value.ts";
 import { RDuration } from "./time/duration.ts";
 import { isoText } from "./time/formatting.ts";
 import { RDate, RTime } from "./time/values.ts";

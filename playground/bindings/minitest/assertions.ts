@@ -4,7 +4,6 @@ import {
   methods,
   type NativeBody,
   needBlock,
-  RHash,
   RModule,
   RProc,
   RRegexp,
@@ -15,14 +14,12 @@ import {
   toFloat,
   toName,
   truthy,
-  unsupported,
   type Value,
 } from "../../ruby/index.ts";
-import { wrap } from "../active-support/index.ts";
 import { sessionOf } from "./session.ts";
 
 /** Raises unless it holds. A custom message comes before the standard one, as in Minitest. */
-function check(rt: Runtime, holds: boolean, custom: Value | undefined, standard: () => string): true {
+export function check(rt: Runtime, holds: boolean, custom: Value | undefined, standard: () => string): true {
   if (holds) {
     rt.budget.charge(20);
     sessionOf(rt).passed(rt.site?.text.split("\n", 1)[0] ?? "", rt.at);
@@ -92,7 +89,7 @@ const CLAIMS: Record<string, Claim> = {
 };
 
 /** A method for each claim: `assert_nil`, `refute_nil`, or Active Support's `assert_not_nil`. */
-function claims(prefix: string, wanted: boolean): Record<string, NativeBody<Value>> {
+export function claims(prefix: string, wanted: boolean): Record<string, NativeBody<Value>> {
   const bodies = Object.entries(CLAIMS).map(([name, { count, holds, words }]): [string, NativeBody<Value>] => [
     `${prefix === "assert_not" && name === "match" ? "assert_no" : prefix}_${name} ${count}..${count + 1}`,
     (rt, _self, args) =>
@@ -106,12 +103,12 @@ function claims(prefix: string, wanted: boolean): Record<string, NativeBody<Valu
   return Object.fromEntries(bodies);
 }
 
-const difference = (rt: Runtime, expected: Value, actual: Value) =>
+export const difference = (rt: Runtime, expected: Value, actual: Value) =>
   `Expected: ${rt.inspect(expected)}\n  Actual: ${rt.inspect(actual)}`;
 
-const isEqual = (rt: Runtime, expected: Value, actual: Value) => truthy(rt.send(expected, "==", [actual]));
+export const isEqual = (rt: Runtime, expected: Value, actual: Value) => truthy(rt.send(expected, "==", [actual]));
 
-const refuteEqual: NativeBody<Value> = (rt, _self, [expected, actual, message]) =>
+export const refuteEqual: NativeBody<Value> = (rt, _self, [expected, actual, message]) =>
   check(
     rt,
     !isEqual(rt, expected, actual),
@@ -120,7 +117,7 @@ const refuteEqual: NativeBody<Value> = (rt, _self, [expected, actual, message]) 
   );
 
 /** A custom message stands alone here. */
-const truth =
+export const truth =
   (wanted: boolean, words: string): NativeBody<Value> =>
   (rt, _self, [value, message = null]) =>
     check(rt, truthy(value) === wanted, undefined, () =>
@@ -129,7 +126,7 @@ const truth =
         : rt.toS(message instanceof RProc ? message.call() : message),
     );
 
-function assertRaises(rt: Runtime, self: Value, args: Value[], block: RProc | null, keywords: Keywords): Value {
+export function assertRaises(rt: Runtime, self: Value, args: Value[], block: RProc | null, keywords: Keywords): Value {
   const message = args.find((arg) => arg instanceof RString);
   const named = args.filter((arg) => arg instanceof RModule);
   const classes = named.length > 0 ? named : [rt.classNamed("StandardError")];
@@ -182,78 +179,4 @@ export const MINITEST_ASSERTIONS = methods({
   "skip 0..2": (rt, _self, [message]) => {
     throw rt.error("Minitest::Skip", rt.toS(message ?? str("Skipped, no message given")));
   },
-});
-
-/** Rails evaluates a string in the block's own scope, where the test's locals are. */
-function measure(rt: Runtime, expression: Value, block: RProc): { label: string; read: () => Value } {
-  if (expression instanceof RProc)
-    return { label: `\`${expression.site?.text ?? "the lambda"}\``, read: () => expression.call() };
-  if (!block.evaluate) throw unsupported("An expression in a string, with this block,");
-  return { label: rt.inspect(expression), read: () => block.evaluate?.(rt.toS(expression)) ?? null };
-}
-
-function assertDifference(
-  rt: Runtime,
-  expressions: Value,
-  amount: Value,
-  message: Value | undefined,
-  given: RProc | null,
-): Value {
-  const block = needBlock(rt, given);
-  const pairs =
-    expressions instanceof RHash
-      ? expressions.pairs()
-      : wrap(rt, expressions).map((expression) => [expression, amount]);
-  const watched = pairs.map(([expression = null, change = null]) => ({ change, ...measure(rt, expression, block) }));
-  const before = watched.map(({ read }) => read());
-  const result = block.call();
-  for (const [at, { label, read, change }] of watched.entries()) {
-    const [start, actual] = [before[at] ?? null, read()];
-    const expected = rt.send(start, "+", [change]);
-    const explain = () =>
-      `${label} didn't change by ${rt.toS(change)}, but by ${rt.toS(rt.send(actual, "-", [start]))}.\n${difference(rt, expected, actual)}`;
-    check(rt, isEqual(rt, expected, actual), message, explain);
-  }
-  return result;
-}
-
-const assertChanges =
-  (wanted: boolean): NativeBody<Value> =>
-  (rt, _self, [expression, message], given, keywords) => {
-    const block = needBlock(rt, given);
-    const { label, read } = measure(rt, expression, block);
-    const before = read();
-    const result = block.call();
-    const bound = (name: string, value: Value) => {
-      const expected = keywords.get(name);
-      if (expected === undefined || truthy(rt.send(expected, "===", [value]))) return;
-      check(rt, false, message, () => `Expected change ${name} ${rt.inspect(expected)}, got ${rt.inspect(value)}`);
-    };
-    bound("from", before);
-    const after = read();
-    bound("to", after);
-    check(rt, isEqual(rt, before, after) !== wanted, message, () =>
-      wanted ? `${label} didn't change.` : `${label} changed.\n${difference(rt, before, after)}`,
-    );
-    return result;
-  };
-
-export const ACTIVE_SUPPORT_ASSERTIONS = methods({
-  ...claims("assert_not", false),
-  "assert_not 1..2": truth(false, "be nil or false"),
-  "assert_not_equal 2..3": refuteEqual,
-  "assert_raise 0.. match:": assertRaises,
-  assert_nothing_raised: (rt, _self, _args, block) => {
-    const result = needBlock(rt, block).call();
-    check(rt, true, undefined, () => "");
-    return result;
-  },
-  "assert_difference 1..3": (rt, _self, [expressions, second, third], block) =>
-    expressions instanceof RHash
-      ? assertDifference(rt, expressions, null, second, block)
-      : assertDifference(rt, expressions, second ?? 1, third, block),
-  "assert_no_difference 1..2": (rt, _self, [expressions, message], block) =>
-    assertDifference(rt, expressions, 0, message, block),
-  "assert_changes 1..2 from: to:": assertChanges(true),
-  "assert_no_changes 1..2 from:": assertChanges(false),
 });

@@ -12,8 +12,11 @@ import {
   toName,
   type Value,
 } from "../../ruby/index.ts";
-import { ACTIVE_SUPPORT_ASSERTIONS, MINITEST_ASSERTIONS } from "./assertions.ts";
-import { type Assertion, type Hook, sessionOf } from "./session.ts";
+import { now } from "../active-support/index.ts";
+import { MINITEST_ASSERTIONS } from "./assertions.ts";
+import { isJobHelper, JOB_HELPERS, TIME_HELPERS } from "./helpers.ts";
+import { ACTIVE_SUPPORT_ASSERTIONS } from "./rails-assertions.ts";
+import { type Assertion, type Hook, sessionOf, type TestHost } from "./session.ts";
 
 export type { Assertion };
 
@@ -47,7 +50,17 @@ const TEST_CASE_CLASS = methods<RModule>({
   "test_order= 1": () => null,
 });
 
-export function installMinitest(rt: Runtime): void {
+export function installMinitest(rt: Runtime, host: TestHost = {}): void {
+  sessionOf(rt).host = host;
+  rt.autoload("ActiveJob::TestHelper", () =>
+    rt.defineModule("ActiveJob::TestHelper", { methods: JOB_HELPERS, mayHave: isJobHelper }),
+  );
+  rt.autoload("ActiveJob::TestCase", () =>
+    rt.defineClass("ActiveJob::TestCase", {
+      superclass: "ActiveSupport::TestCase",
+      include: [rt.classNamed("ActiveJob::TestHelper")],
+    }),
+  );
   rt.autoload("Minitest", () => {
     const minitest = rt.defineModule("Minitest");
     rt.defineErrors("Exception", { "Minitest::Assertion": { "Minitest::Skip": {} } });
@@ -58,11 +71,12 @@ export function installMinitest(rt: Runtime): void {
     return minitest;
   });
   rt.autoload("ActiveSupport::TestCase", () =>
-    rt.defineClass("ActiveSupport::TestCase", {
-      superclass: "Minitest::Test",
-      methods: ACTIVE_SUPPORT_ASSERTIONS,
-      classMethods: TEST_CASE_CLASS,
-    }),
+    rt
+      .defineClass("ActiveSupport::TestCase", {
+        superclass: "Minitest::Test",
+        classMethods: TEST_CASE_CLASS,
+      })
+      .define(ACTIVE_SUPPORT_ASSERTIONS, TIME_HELPERS),
   );
 }
 
@@ -90,6 +104,7 @@ function runTest(rt: Runtime, suite: RModule, name: string, test: string, observ
     session.hooks.filter((one) => one.phase === phase && suite.descendsFrom(one.klass)).map(({ action }) => action);
   const steps = (...names: string[]) => names.map(sym);
   const unexpected: RubyError[] = [];
+  const started = now(rt).ms;
 
   function attempt(actions: Value[]): void {
     try {
@@ -106,6 +121,7 @@ function runTest(rt: Runtime, suite: RModule, name: string, test: string, observ
   attempt([...steps("before_setup"), ...hooks("setup"), ...steps("setup", "after_setup", name)]);
   for (const step of steps("before_teardown", "teardown")) attempt([step]);
   attempt([...hooks("teardown").reverse(), ...steps("after_teardown")]);
+  session.host.setClock?.(started);
   if (unexpected[0]) throw unexpected[0];
 }
 

@@ -9,7 +9,13 @@ const DIRECTIVE = /%([-+ 0#]*)(?:<(\w+)>)?([-+ 0#]*)(\d+|\*)?(?:\.(\d*))?(?:<(\w
 const RADIXES = new Map(Object.entries({ d: 10, i: 10, u: 10, x: 16, X: 16, o: 8, b: 2, B: 2 }));
 
 function fixed(magnitude: number, places: number): string {
-  const digits = String(scaleExactly(magnitude, places, "half_even")).padStart(places + 1, "0");
+  // Ruby takes a number within a rounding error of a half for that half, and rounds it to even.
+  const scaled = magnitude * 10 ** places;
+  const nearHalf = scaled < 1e14 && Math.abs((scaled % 1) - 0.5) <= Number.EPSILON * scaled * 4;
+  const rounded = nearHalf
+    ? scaleExactly(Math.floor(scaled) + 0.5, 0, "half_even")
+    : scaleExactly(magnitude, places, "half_even");
+  const digits = String(rounded).padStart(places + 1, "0");
   return places > 0 ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits;
 }
 

@@ -1,52 +1,12 @@
-import { toFloat, toInt, toName } from "../convert.ts";
+import { toFloat, toInt } from "../convert.ts";
 import { unsupported } from "../errors.ts";
-import { type Keywords, methods, type NativeBody } from "../native.ts";
+import { methods, type NativeBody } from "../native.ts";
 import type { Runtime } from "../runtime.ts";
 import { float, type Integer, integer, isInteger, RFloat, truthy, type Value } from "../values.ts";
-import { chargeBits, coerce, floatToInteger, isReal, numberOf, type Real } from "./arithmetic.ts";
+import { chargeBits, coerce, isReal, numberOf } from "./arithmetic.ts";
 import { compare } from "./comparable.ts";
 import { iterators, REnumerator } from "./iteration.ts";
-import { divideRounding, floatText, type Rounding } from "./number-text.ts";
-
-function halfMode(rt: Runtime, keywords: Keywords): Rounding {
-  const given = keywords.get("half") ?? null;
-  const mode = `half_${given === null ? "up" : toName(rt, given)}`;
-  if (mode === "half_up" || mode === "half_down" || mode === "half_even") return mode;
-  throw rt.error("ArgumentError", `invalid rounding mode: ${rt.toS(given)}`);
-}
-
-/** Rounds the float's shortest decimal form, which is what Ruby's correction for the binary error amounts to. */
-function roundFloat(value: number, places: number, mode: Rounding): number {
-  const [mantissa = "", exponent] = value.toExponential().split("e");
-  const shift = Number(exponent) - (mantissa.split(".")[1]?.length ?? 0) + places;
-  if (shift >= 0) return value;
-  const rounded = Number(
-    `${divideRounding(BigInt(mantissa.replace(".", "")), 10n ** BigInt(-shift), mode)}e${-places}`,
-  );
-  // Ruby answers a plain zero at once for a float that is far too small.
-  const negligible = mode.startsWith("half") && places < -Math.trunc((Math.floor(Math.log2(-value)) + 1) / 4);
-  return rounded === 0 && value < 0 && !negligible ? -0 : rounded;
-}
-
-const rounding =
-  (fixed?: Rounding): NativeBody<Real> =>
-  (rt, self, [digits = 0], _block, keywords) => {
-    const [places, mode] = [toInt(rt, digits), fixed ?? halfMode(rt, keywords)];
-    chargeBits(rt, -Math.min(places, 0) * 4);
-    if (self instanceof RFloat) {
-      const rounded = Number.isFinite(self.value) ? roundFloat(self.value, places, mode) : self.value;
-      return places > 0 ? float(rounded) : floatToInteger(rt, rounded);
-    }
-    const unit = 10n ** BigInt(-Math.min(places, 0));
-    return integer(divideRounding(BigInt(self), unit, mode) * unit);
-  };
-
-export const ROUNDING = methods<Real>({
-  "round 0..1 half:": rounding(),
-  "floor 0..1": rounding("floor"),
-  "ceil 0..1": rounding("ceiling"),
-  "truncate 0..1": rounding("down"),
-});
+import { floatText } from "./number-text.ts";
 
 /** Yields `from`, `from + step`, … Floats are multiplied out, so that errors do not add up. */
 export function eachStep(

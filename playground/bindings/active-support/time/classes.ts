@@ -14,7 +14,8 @@ import {
   unsupported,
   type Value,
 } from "../../../ruby/index.ts";
-import { advance, CALENDAR, CLOCK, plusSeconds, validNanos } from "./calendar.ts";
+import { advance, plusSeconds, validNanos } from "./arithmetic.ts";
+import { CALENDAR, CLOCK } from "./calendar.ts";
 import { defineDuration, RDuration, shift } from "./duration.ts";
 import { inspectTime, isoText, strftime, timeText } from "./formatting.ts";
 import { parseDate, parseTime } from "./parsing.ts";
@@ -148,6 +149,8 @@ const ZONED = methods<RTime>({
   time_zone: (rt) => rt.send(rt.classNamed("Time"), "zone"),
 });
 
+const WEEKDAY_INSPECT = methods<RTime>({ inspect: (_rt, self) => strftime(self, "%a, %d %b %Y %T.%N UTC +00:00") });
+
 const DATE_CLASS = methods({
   ...NEARBY_DAYS,
   current: today(0),
@@ -161,7 +164,7 @@ const DATE_TIME_CLASS = methods({
   "parse iso8601 1": parsing("datetime"),
 });
 
-export function installTime(rt: Runtime): void {
+export function installTime(rt: Runtime, inspectsWeekday: boolean): void {
   const include = [rt.classNamed("Comparable")];
   const asTime = (klass: RModule) => klass.define(KEYED, CALENDAR, CLOCK, MOVING, TIME);
   rt.autoload("Time", () => asTime(rt.defineClass("Time", { include, classMethods: TIME_CLASS })));
@@ -176,7 +179,8 @@ export function installTime(rt: Runtime): void {
   rt.autoload("ActiveSupport::TimeWithZone", () => {
     // Rails passes every other call on to a Time.
     const mayHave = (name: string) => rt.classNamed("Time").findMethod(name)?.visibility === "public";
-    return asTime(rt.defineClass("ActiveSupport::TimeWithZone", { include, mayHave })).define(ZONED);
+    const zoned = asTime(rt.defineClass("ActiveSupport::TimeWithZone", { include, mayHave })).define(ZONED);
+    return inspectsWeekday ? zoned.define(WEEKDAY_INSPECT) : zoned;
   });
   rt.autoload("ActiveSupport::TimeZone", () => rt.defineClass("ActiveSupport::TimeZone", { methods: ZONE }));
   rt.autoload("ActiveSupport::Duration", () => defineDuration(rt));

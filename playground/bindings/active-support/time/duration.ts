@@ -19,7 +19,7 @@ import {
   unsupported,
   type Value,
 } from "../../../ruby/index.ts";
-import { advance, SECONDS_IN, UNITS, type Unit } from "./calendar.ts";
+import { advance, SECONDS_IN, UNITS, type Unit } from "./arithmetic.ts";
 import { isTimeLike, type Moment, now } from "./values.ts";
 
 type Parts = ReadonlyMap<Unit, Value>;

@@ -1,5 +1,5 @@
 import { methods, type RString, type Runtime, unsupported } from "../../../ruby/index.ts";
-import { validNanos } from "./calendar.ts";
+import { validNanos } from "./arithmetic.ts";
 import { dateAt, type RDate, RTime, SECOND, type TimeKind } from "./values.ts";
 
 const ISO =

@@ -1,0 +1,54 @@
+/** What a model may take for granted around it. */
+import {
+  methods,
+  RHash,
+  RHost,
+  type RModule,
+  RObject,
+  type Runtime,
+  sym,
+  toName,
+  unsupported,
+} from "../../ruby/index.ts";
+
+/** An app's log is no part of a result, so writing to it does nothing. */
+const SILENT_LOGGER = methods({
+  "private: initialize 1..": (rt, _self, [device]) => {
+    if (device !== null) throw unsupported(`A Logger that writes to ${rt.classOf(device).displayName}`);
+  },
+  "debug info warn error fatal unknown 0..1": () => true,
+  "level= 1": () => null,
+});
+
+const RAILS = methods<RModule>({
+  logger: (rt, self) => self.ivar("@logger") ?? self.setIvar("@logger", new RObject(rt.classNamed("Logger"))),
+});
+
+/** There is one thread, of which only the variables are covered. */
+const THREAD = methods<RHost<RHash>>({
+  "[] 1": (rt, self, [key]) => self.host.get(sym(toName(rt, key))),
+  "[]= 2": (rt, self, [key, value]) => rt.send(self.host, "[]=", [sym(toName(rt, key)), value]),
+});
+
+const THREAD_CLASS = methods<RModule>({
+  "current main": (_rt, self) => self.ivar("@current") ?? self.setIvar("@current", new RHost(self, new RHash())),
+});
+
+const LOAD_HOOKS = methods({
+  "on_load 1": (rt, _self, [name], block) => {
+    if (name !== sym("active_record")) throw unsupported(`\`on_load(${rt.inspect(name)})\``);
+    const base = rt.classNamed("ActiveRecord::Base");
+    block?.classExec(base, [base]);
+  },
+});
+
+export function installEnvironment(rt: Runtime): void {
+  rt.defineModule("ActiveSupport", { classMethods: LOAD_HOOKS });
+  rt.autoload("Logger", () =>
+    rt.defineClass("Logger", { methods: SILENT_LOGGER, allocate: (klass) => new RObject(klass) }),
+  );
+  rt.autoload("Rails", () =>
+    rt.defineModule("Rails", { classMethods: RAILS, classMayHave: (name) => !name.startsWith("to_") }),
+  );
+  rt.autoload("Thread", () => rt.defineClass("Thread", { methods: THREAD, classMethods: THREAD_CLASS }));
+}
