@@ -55,6 +55,8 @@ export interface Traits {
   revisedAssociationOptions: boolean;
   updateColumnsTakesTouch: boolean;
   hasParamsExpect: boolean;
+  /** `inspect` of a time starts with its weekday. */
+  inspectsWeekday: boolean;
   /** `enum status: [...]`, with underscored options. */
   hasKeywordEnums: boolean;
 }
@@ -100,6 +102,7 @@ const RAILS_8_0: Traits = {
   revisedAssociationOptions: false,
   updateColumnsTakesTouch: false,
   hasParamsExpect: true,
+  inspectsWeekday: false,
   hasKeywordEnums: false,
 };
 
@@ -163,6 +166,7 @@ export const TRAITS: Record<RailsVersion, Traits> = {
     hasOneYieldsToSavingChild: false,
     nestedAttributesProbeFirst: true,
     hasParamsExpect: false,
+    inspectsWeekday: true,
     hasKeywordEnums: true,
   },
   "2.3": {

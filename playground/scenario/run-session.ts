@@ -49,9 +49,18 @@ export class Session {
     this.database = this.bridge.database;
     this.database.clock = () => new Instant(this.now * 1000);
     applyLimits(this.database, this.rt.budget);
-    installActiveSupport(this.rt, { now: () => this.now });
+    installActiveSupport(this.rt, {
+      now: () => this.now,
+      note: (message) => this.bridge.remark("note", message),
+      inspectsWeekday: this.database.traits.inspectsWeekday,
+    });
     installParameters(this.rt, { expect: this.database.traits.hasParamsExpect });
-    installMinitest(this.rt);
+    installMinitest(this.rt, {
+      setClock: (now) => {
+        this.now = now;
+      },
+      performJobs: () => this.database.jobs.performAll(),
+    });
     installActiveRecord(this.bridge);
   }
 
