@@ -1,17 +1,15 @@
-import type { AssociationInfo, Result, SourceRange } from "../scenario/result.ts";
+import type { AssociationInfo, Result } from "../scenario/result.ts";
 import { fetchOr } from "./collections.ts";
 import type { Fate, TableReport } from "./explanation.ts";
 import { type Facts, factsOf } from "./facts.ts";
 import { explain } from "./index.ts";
 import { deletionPath, type PathStep } from "./path.ts";
 import type { Key } from "./rows/keys.ts";
-import { associationName } from "./wording.ts";
 
 export interface EdgeLabel {
   text: string;
-  /** `dependent: :destroy` */
-  option?: string;
-  at?: SourceRange;
+  /** `through: :taggings`, `dependent: :destroy` */
+  options: string[];
   /** What the deletion did by way of it. */
   fate?: Fate;
 }
@@ -77,7 +75,7 @@ export function modelGraph(result: Result): ModelGraph {
         const { onDelete } = key.constraint;
         edge.labels.push({
           text: "foreign key",
-          option: onDelete ? `on_delete: :${onDelete}` : undefined,
+          options: onDelete ? [`on_delete: :${onDelete}`] : [],
           fate: byKey,
         });
       }
@@ -85,9 +83,12 @@ export function modelGraph(result: Result): ModelGraph {
         const reached = key.side === "child" ? parent : key.table;
         const fate = path.find((step) => isSame(step.association, association) && step.table === reached)?.fate;
         edge[key.side === "child" ? "up" : "down"] ??= fate;
-        const option = association.dependent && `dependent: :${association.dependent}`;
+        const { macro, name, through, dependent } = association;
+        const options = [through && `through: :${through}`, dependent && `dependent: :${dependent}`].flatMap(
+          (option) => option || [],
+        );
         const own = association === key.association ? byKey : undefined;
-        edge.labels.push({ text: associationName(association), option, at: association.at, fate: fate ?? own });
+        edge.labels.push({ text: `${macro} :${name}`, options, fate: fate ?? own });
       }
     }
   }

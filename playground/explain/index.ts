@@ -57,6 +57,12 @@ export const explain = remembered((result: Result): Explanation => {
   return { headline: headline(facts, inOrderReached(facts, tables), sparedTables, totals), tables, totals };
 });
 
+/** The tables as a reader wants them: those that the run wrote, then those it only involved, then the rest. */
+export function inReadingOrder(result: Result): TableReport[] {
+  const rank = ({ rows, counts, involved }: TableReport) => (counts.kept < rows.length ? 0 : involved ? 1 : 2);
+  return inOrderReached(factsOf(result), explain(result).tables).sort((a, b) => rank(a) - rank(b));
+}
+
 /** The tables just after the log entry with this index; at -1, as the run began. */
 export function tablesAt(result: Result, index: number): TableReport[] {
   return tableReports(factsOf(result), Math.max(index, START));

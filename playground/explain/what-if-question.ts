@@ -1,10 +1,14 @@
 /** What the page and the worker say to each other about what-if tables: plain data. */
+import type { RunOptions } from "../scenario/engine-api.ts";
 import type { AssociationInfo, AssociationRef } from "../scenario/result.ts";
 import { CURRENT_VERSIONS, type RailsVersion, type Scenario } from "../scenario/scenario.ts";
 import type { Headline, Totals } from "./explanation.ts";
 
-export type WhatIfQuestion =
-  { vary: "dependent"; association: AssociationRef; rails: RailsVersion } | { vary: "rails"; rails: RailsVersion };
+/** The options of the run as it stands, and what to vary. */
+export type WhatIfQuestion = RunOptions & { rails: RailsVersion } & (
+    | { vary: "dependent"; association: AssociationRef }
+    | { vary: "rails" }
+  );
 
 /** One real run of a variant. */
 export interface WhatIfRow {

@@ -23,8 +23,8 @@ function summary(result: Result, current: Result) {
   };
 }
 
-function acrossVersions(engine: Engine, scenario: Scenario, rails: RailsVersion): WhatIfRow[] {
-  const pinned = engine.complete(scenario, { rails });
+function acrossVersions(engine: Engine, scenario: Scenario, { rails, sampleData }: WhatIfQuestion): WhatIfRow[] {
+  const pinned = engine.complete(scenario, { rails, sampleData });
   const current = engine.run(pinned, { rails });
   return RAILS_VERSIONS.map((version) => {
     const result = version === rails ? current : engine.run(pinned, { rails: version });
@@ -53,8 +53,9 @@ function runVariant(
   return refused && { section, ...refused };
 }
 
-function acrossValues(engine: Engine, scenario: Scenario, rails: RailsVersion, ref: AssociationRef): WhatIfRow[] {
-  const pinned = engine.complete(scenario, { rails });
+function acrossValues(engine: Engine, scenario: Scenario, question: WhatIfQuestion, ref: AssociationRef): WhatIfRow[] {
+  const { rails, sampleData } = question;
+  const pinned = engine.complete(scenario, { rails, sampleData });
   const current = engine.run(pinned, { rails });
   const target = new Catalog(current).association(ref);
   if (!target) return [];
@@ -66,7 +67,7 @@ function acrossValues(engine: Engine, scenario: Scenario, rails: RailsVersion, r
     if (!variant) return [];
     // A blank schema or data section stays blank, unless the new option would have it inferred differently.
     const edited = { ...scenario, [variant.section]: variant.text };
-    const { schema, data } = engine.complete(edited, { rails });
+    const { schema, data } = engine.complete(edited, { rails, sampleData });
     const applied = {
       ...edited,
       schema: schema === pinned.schema ? edited.schema : pinned.schema,
@@ -84,6 +85,6 @@ function acrossValues(engine: Engine, scenario: Scenario, rails: RailsVersion, r
  */
 export function whatIf(engine: Engine, scenario: Scenario, question: WhatIfQuestion): WhatIfRow[] {
   return question.vary === "rails"
-    ? acrossVersions(engine, scenario, question.rails)
-    : acrossValues(engine, scenario, question.rails, question.association);
+    ? acrossVersions(engine, scenario, question)
+    : acrossValues(engine, scenario, question, question.association);
 }

@@ -1,4 +1,3 @@
-import "../result/summary.css";
 import "./form.css";
 import { useMemo, useRef } from "preact/hooks";
 import { formatCount } from "../../explain/wording.ts";
@@ -60,7 +59,10 @@ function Select({ label, value, options, onPick }: SelectProps) {
   );
 }
 
-/** An edit page's checkboxes for any collection, with the request that they make. Every change submits it. */
+/**
+ * An edit page's checkboxes for any collection, with the request that they make. Every change submits it.
+ * It goes with a result view, whose text styles it shares.
+ */
 export function CheckboxForm({ scenario, result, onChange }: CheckboxFormProps) {
   const collections = useMemo(() => collectionsOf(result), [result]);
   const state = readState(scenario, result, collections);

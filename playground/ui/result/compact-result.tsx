@@ -1,6 +1,6 @@
 import "./compact-result.css";
 import type { ComponentChildren } from "preact";
-import { explain, type TableReport } from "../../explain/index.ts";
+import { explain, inReadingOrder, type TableReport } from "../../explain/index.ts";
 import { logLines } from "../../explain/log/lines.ts";
 import { logTree } from "../../explain/log/tree.ts";
 import { isInvolved } from "../../explain/rows/fates.ts";
@@ -72,7 +72,8 @@ function Part(props: { label: string; detail: string; open: boolean; children: C
 
 /** A result for a page of prose. It needs no script, and has no headings, ids or landmarks. */
 export function CompactResult({ result, tables: wanted, log, rows = "open", value, live = false }: CompactResultProps) {
-  const { tables, totals } = explain(result);
+  const { totals } = explain(result);
+  const tables = inReadingOrder(result);
   const lines = logLines(logTree(result));
   const main = wanted
     ? wanted.flatMap((name) => tables.filter((table) => table.name === name))

@@ -46,7 +46,7 @@ function sizedNode(table: TableReport): PlacedNode {
 }
 
 function labelBox({ labels }: GraphEdge): Box {
-  const lines = labels.flatMap(({ text, option }) => (option ? [text, `  ${option}`] : [text]));
+  const lines = labels.flatMap(({ text, options }) => [text, ...options.map((option) => `  ${option}`)]);
   const longest = Math.max(0, ...lines.map((line) => line.length));
   return { x: 0, y: 0, width: longest * MONO_WIDTH + 12, height: lines.length * LINE_HEIGHT + 6 };
 }

@@ -33,9 +33,9 @@ function Node({ node: { x, y, width, height, title, tally } }: { node: PlacedNod
 function Edge({ placed: { edge, label, path }, id }: { placed: PlacedEdge; id: string }) {
   const fate = edge.down ?? edge.up;
   const arrow = (along: Fate | undefined) => (along && along !== "orphaned" ? `url(#${id})` : undefined);
-  const lines = edge.labels.flatMap(({ text, option, fate }) => [
+  const lines = edge.labels.flatMap(({ text, options, fate }) => [
     { text, fate, indent: 0 },
-    ...(option ? [{ text: option, fate, indent: 13 }] : []),
+    ...options.map((option) => ({ text: option, fate, indent: 13 })),
   ]);
   return (
     <g class="wgd-edge" data-tone={toneOf(fate)} data-fate={fate}>

@@ -1,4 +1,3 @@
-import "./log.css";
 import { isLoop, type LogLine } from "../../explain/log/lines.ts";
 import { closesTransaction, opensTransaction, sqlShape, sqlTokens } from "../../explain/log/sql.ts";
 import { generalLabel, type LogNode } from "../../explain/log/tree.ts";
@@ -61,7 +60,12 @@ function skippedName({ skipped, name }: SkippedEntry): string {
 
 function kindOf(entry: LogEntry | undefined): string {
   if (!entry) return "cause";
-  if ("sql" in entry) return opensTransaction(entry.sql) || closesTransaction(entry.sql) ? "transaction" : "sql";
+  if ("sql" in entry)
+    return opensTransaction(entry.sql) || closesTransaction(entry.sql)
+      ? "transaction"
+      : entry.sql.startsWith("SELECT")
+        ? "read"
+        : "write";
   return ["out", "job", "callback"].find((kind) => kind in entry) ?? "skipped";
 }
 
@@ -128,6 +132,8 @@ interface LogLineProps {
   instance?: LogNode;
   /** Shows far more of a very long statement. */
   whole?: boolean;
+  /** Offers to show each of a fold's repeats. */
+  unfolds?: boolean;
 }
 
 export const lineAttributes = (result: Result, line: LogLine) => ({
@@ -137,7 +143,7 @@ export const lineAttributes = (result: Result, line: LogLine) => ({
 });
 
 /** The inside of one line of the log. */
-export function LogLineContent({ result, line, instance, whole }: LogLineProps) {
+export function LogLineContent({ result, line, instance, whole, unfolds }: LogLineProps) {
   const nodes = instance ? [instance] : line.nodes;
   const times = line.times ?? line.nodes.length;
   const at = isLoop(line) ? undefined : placeOf(result, nodes);
@@ -149,7 +155,17 @@ export function LogLineContent({ result, line, instance, whole }: LogLineProps) 
     <>
       <span class="wgd-line-text">
         {isLoop(line) ? "Repeated" : <Content result={result} nodes={nodes} most={whole ? 20_000 : 400} />}
-        {times > 1 && <span class="wgd-times"> × {formatCount(times)}</span>}
+        {times > 1 && (
+          <span class="wgd-times">
+            {instance ? " · one of " : " × "}
+            {formatCount(times)}
+          </span>
+        )}
+        {unfolds && line.times && (
+          <span class="wgd-unfold" aria-hidden="true">
+            {line.open ? "fold" : "show each"}
+          </span>
+        )}
       </span>
       {outcome && (
         <span class="wgd-effect" data-tone={outcome.tone}>

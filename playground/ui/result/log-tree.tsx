@@ -60,7 +60,7 @@ export function LogTree({ result, exploration }: { result: Result; exploration: 
     const line = lines[index];
     // Dragging over a statement to copy it is not a choice.
     if (!line || getSelection()?.isCollapsed === false) return;
-    if (target.closest(".wgd-twisty, .wgd-times") && line.open !== undefined) exploration.toggle(line);
+    if (target.closest(".wgd-twisty, .wgd-unfold") && line.open !== undefined) exploration.toggle(line);
     else if (target.closest(".wgd-place")) exploration.reveal(line);
     else exploration.chooseLine(index === chosenLine && step === null ? null : line);
   }
@@ -96,8 +96,8 @@ export function LogTree({ result, exploration }: { result: Result; exploration: 
               aria-selected={chosen}
               aria-expanded={line.open}
             >
-              {line.open !== undefined && (
-                <span class="wgd-twisty" title={line.times ? "Show each repeat, or fold them" : undefined}>
+              {line.open !== undefined && line.times === undefined && (
+                <span class="wgd-twisty">
                   <Mark path="M4 2l4 4-4 4" />
                 </span>
               )}
@@ -106,6 +106,7 @@ export function LogTree({ result, exploration }: { result: Result; exploration: 
                 line={line}
                 instance={chosen && step !== null ? nodeHolding(line, step) : undefined}
                 whole={chosen}
+                unfolds
               />
             </div>
           );

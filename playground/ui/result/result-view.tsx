@@ -1,5 +1,6 @@
 import "./result-view.css";
 import { useState } from "preact/hooks";
+import { Mark } from "./fate-label.tsx";
 import { lazy } from "./lazy.tsx";
 import { LogTree } from "./log-tree.tsx";
 import type { ResultViewProps } from "./props.ts";
@@ -23,6 +24,7 @@ export function ResultView(props: ResultViewProps) {
   const { result, whatIf, onReveal, children } = props;
   const exploration = useExploration(props);
   const [tab, setTab] = useState<(typeof TABS)[number]["id"]>("rows");
+  const [showsLog, setShowsLog] = useState(true);
   const began = result.error === null || result.error.phase === "run";
   const { step } = exploration;
 
@@ -32,7 +34,7 @@ export function ResultView(props: ResultViewProps) {
   }
 
   return (
-    <div class="wgd-result wgd-result-view">
+    <div class="wgd-result wgd-result-view" data-tab={tab}>
       <div class="wgd-answer">
         <Summary result={result} showValue live onReveal={onReveal} />
         {children}
@@ -40,14 +42,14 @@ export function ResultView(props: ResultViewProps) {
       {began && (
         <section class="wgd-log-pane" aria-label="SQL">
           <div class="wgd-pane-bar">
-            <p class="wgd-label">SQL</p>
+            <button type="button" class="wgd-label" aria-expanded={showsLog} onClick={() => setShowsLog(!showsLog)}>
+              <Mark path="M4 2l4 4-4 4" />
+              SQL
+            </button>
             <Stepper log={result.log} step={step} onStep={stepTo} />
           </div>
-          {result.log.length > 0 ? (
-            <LogTree result={result} exploration={exploration} />
-          ) : (
-            <p class="wgd-empty">No statement was sent.</p>
-          )}
+          {showsLog && result.log.length > 0 && <LogTree result={result} exploration={exploration} />}
+          {showsLog && result.log.length === 0 && <p class="wgd-empty">No statement was sent.</p>}
         </section>
       )}
       {began && (

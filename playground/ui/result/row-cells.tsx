@@ -1,4 +1,3 @@
-import "./rows.css";
 import { FATE_STYLES, type RowReport, type TableReport } from "../../explain/explanation.ts";
 import { changedColumns } from "../../explain/rows/fates.ts";
 import { formatCount } from "../../explain/wording.ts";

@@ -1,4 +1,3 @@
-import "./summary.css";
 import { explain } from "../../explain/index.ts";
 import { counted } from "../../explain/wording.ts";
 import type { Note, Result, ScenarioError } from "../../scenario/result.ts";

@@ -1,4 +1,4 @@
-import { FATE_STYLES, type Headline } from "../../explain/explanation.ts";
+import type { Headline } from "../../explain/explanation.ts";
 import type { SourceRange } from "../../scenario/result.ts";
 
 export type Reveal = (range: SourceRange) => void;
@@ -8,12 +8,30 @@ export function Sentence({ text }: { text: string }) {
   return <>{text.split(/`([^`]+)`/).map((piece, index) => (index % 2 ? <code key={index}>{piece}</code> : piece))}</>;
 }
 
+/** Keeps a number on the line of the word after it. */
+function Unbroken({ text }: { text: string }) {
+  if (text.includes("`")) return <Sentence text={text} />;
+  return (
+    <>
+      {text.split(/(\d[\d,]* \S{0,16})/).map((piece, index) =>
+        index % 2 ? (
+          <span key={index} class="wgd-unbroken">
+            {piece}
+          </span>
+        ) : (
+          piece
+        ),
+      )}
+    </>
+  );
+}
+
 export function HeadlineText({ headline }: { headline: Headline }) {
   return (
     <>
       {headline.parts.map(({ text, tone }, index) => (
-        <span key={index} data-tone={tone === FATE_STYLES.kept.tone ? undefined : tone}>
-          <Sentence text={text} />
+        <span key={index} data-tone={tone === "plain" ? undefined : tone}>
+          <Unbroken text={text} />
         </span>
       ))}
     </>

@@ -24,6 +24,12 @@ interface Options {
   header?: number;
 }
 
+/** Brings the item into view by the least movement. Unlike `scrollIntoView`, it never moves the page. */
+export function scrollWithin(scroller: Element, item: Element, topMargin: number): void {
+  const [outer, inner] = [scroller.getBoundingClientRect(), item.getBoundingClientRect()];
+  scroller.scrollTop += Math.min(inner.top - outer.top - topMargin, Math.max(inner.bottom - outer.bottom, 0));
+}
+
 export function useWindow(
   scroller: RefObject<HTMLElement>,
   { count, wholeUpTo, estimate, header = 0 }: Options,
@@ -51,11 +57,8 @@ export function useWindow(
 
   if (!enabled) {
     const scrollTo = (index: number) => {
-      const list = scroller.current;
-      const item = list?.querySelector(`[data-index="${index}"]`)?.getBoundingClientRect();
-      if (!list || !item) return;
-      const { top, bottom } = list.getBoundingClientRect();
-      list.scrollTop += Math.min(item.top - top - header, Math.max(item.bottom - bottom, 0));
+      const item = scroller.current?.querySelector(`[data-index="${index}"]`);
+      if (scroller.current && item) scrollWithin(scroller.current, item, header);
     };
     return { indexes: Array.from({ length: count }, (_, index) => index), above: 0, below: 0, scrollTo };
   }

@@ -27,9 +27,10 @@ export function WhatIfPanel({ result, request, rails, onApply, onRails }: WhatIf
 
   useEffect(() => {
     let wanted = true;
+    const options = { rails, sampleData: result.inferred.data !== undefined };
     const question: WhatIfQuestion = association
-      ? { vary: "dependent", association: { model: association.declaredBy, name: association.name }, rails }
-      : { vary: "rails", rails };
+      ? { ...options, vary: "dependent", association: { model: association.declaredBy, name: association.name } }
+      : { ...options, vary: "rails" };
     request(question).then(
       (rows) => wanted && setAnswer({ subject, result, rows }),
       (error) =>
@@ -54,11 +55,13 @@ export function WhatIfPanel({ result, request, rails, onApply, onRails }: WhatIf
       <label class="wgd-what-if-subject">
         Compare
         <select class="wgd-select" value={subject} onChange={({ currentTarget }) => setPicked(currentTarget.value)}>
-          {touched.map((each) => (
-            <option key={idOf(each)} value={idOf(each)}>
-              dependent: on {each.declaredBy} {each.macro} :{each.name}
-            </option>
-          ))}
+          <optgroup label="Each dependent: value of">
+            {touched.map((each) => (
+              <option key={idOf(each)} value={idOf(each)}>
+                {each.declaredBy} {each.macro} :{each.name}
+              </option>
+            ))}
+          </optgroup>
           <option value={VERSIONS}>Rails versions</option>
         </select>
       </label>

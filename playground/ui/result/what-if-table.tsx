@@ -24,11 +24,14 @@ interface WhatIfTableProps {
 
 function Outcome({ row, byVersion }: { row: WhatIfRow; byVersion: boolean }) {
   const isModelled = byVersion && HISTORICAL_VERSIONS.some((version) => version === row.rails);
-  const unsaid = row.error && !row.headline.text.includes("was raised") ? row.error.message : "";
+  const unsaid =
+    row.error && (byVersion || !row.headline.text.includes("was raised")) && !row.sameAsCurrent
+      ? row.error.message
+      : "";
   const remarks = [unsaid.split("\n", 1)[0], isModelled && "Modelled, not recorded.", row.caveat].filter(Boolean);
   return (
     <td class="outcome" title={row.error?.message}>
-      {byVersion && row.sameAsCurrent && !row.current ? "The same." : <HeadlineText headline={row.headline} />}{" "}
+      {row.sameAsCurrent && !row.current ? "The same SQL and rows as now." : <HeadlineText headline={row.headline} />}{" "}
       <span class="wgd-more">{remarks.join(" ")}</span>
     </td>
   );
@@ -40,7 +43,9 @@ export function WhatIfTable({ rows, byVersion, stale, onApply }: WhatIfTableProp
       <thead>
         <tr>
           <th scope="col">{byVersion ? "Rails" : "dependent:"}</th>
-          <th scope="col">Outcome</th>
+          <th scope="col" class="wgd-visually-hidden">
+            Outcome
+          </th>
           {FIGURES.map(({ label }) => (
             <th key={label} scope="col" class="figure">
               {label}
