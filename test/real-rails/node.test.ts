@@ -58,7 +58,7 @@ describe("a bug report's tests", () => {
       require "minitest/autorun"
       class SecondTest < Minitest::Test
         def setup = print("setup ")
-        def test_z = (puts "z"; assert_equal 3, Note.count; puts "unreached")
+        def test_z = (puts "z"; assert_equal "a long text " * 9, Note.first.text; puts "unreached")
         def test_a = puts("a")
       end
       class FirstTest < ActiveSupport::TestCase

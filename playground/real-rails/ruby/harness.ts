@@ -117,6 +117,8 @@ module ScenarioHarness
     def run_tests
       return if Object.autoload?(:Minitest) || !defined?(Minitest::Runnable)
 
+      # To word a failure it would otherwise run diff on temporary files.
+      Minitest::Assertions.diff = nil
       Minitest::Runnable.runnables.select { _1 < Minitest::Test }.each do |suite|
         tests = suite.public_instance_methods.grep(/\Atest_/)
         tests.sort_by { suite.instance_method(_1).source_location&.last || 0 }.each do |test|
