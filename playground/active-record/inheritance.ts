@@ -22,10 +22,11 @@ export function polymorphicModel(from: Model, name: Value): Model {
 }
 
 /** The class for a row or for new attributes whose type column holds this value. */
-export function subclassFor(model: Model, typeName: unknown): Model {
-  if (isBlank(typeName)) return model;
-  const subclass = model.database.modelNamed(String(typeName));
+export function subclassFor(model: Model, given: unknown): Model {
+  if (isBlank(given)) return model;
   const column = model.settings.inheritanceColumn;
+  const typeName = model.baseClass.layout.typeOf(column ?? "").cast(given);
+  const subclass = model.database.modelNamed(String(typeName));
   if (!subclass) {
     throw recordError(
       "SubclassNotFound",

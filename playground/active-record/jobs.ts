@@ -19,6 +19,8 @@ export class JobQueue {
   private readonly database: Database;
   private readonly waiting: { job: Job; entry: JobEntry }[] = [];
 
+  private performsAtOnce = false;
+
   constructor(database: Database) {
     this.database = database;
   }
@@ -28,20 +30,33 @@ export class JobQueue {
     const log = () => journal.add<JobEntry>({ job: job.className, targets: job.targets });
     const { origin } = job;
     const entry = origin ? journal.within(() => origin, log) : log();
-    this.waiting.push({ job, entry });
+    if (this.performsAtOnce) this.perform(job, entry);
+    else this.waiting.push({ job, entry });
   }
 
   /** Also runs the jobs that these enqueue. */
   performAll(): void {
-    for (let next = this.waiting.shift(); next; next = this.waiting.shift()) {
-      const { job, entry } = next;
-      entry.performed = true;
-      this.database.journal.within(() => ({ ...job.origin, kind: "job", label: job.className }), job.perform);
+    for (let next = this.waiting.shift(); next; next = this.waiting.shift()) this.perform(next.job, next.entry);
+  }
+
+  /** Runs the body, during which a job is performed as soon as it is enqueued. */
+  performingAtOnce<T>(body: () => T): T {
+    const outer = this.performsAtOnce;
+    this.performsAtOnce = true;
+    try {
+      return body();
+    } finally {
+      this.performsAtOnce = outer;
     }
   }
 
   clear(): void {
     this.waiting.length = 0;
+  }
+
+  private perform(job: Job, entry: JobEntry): void {
+    entry.performed = true;
+    this.database.journal.within(() => ({ ...job.origin, kind: "job", label: job.className }), job.perform);
   }
 }
 

@@ -79,6 +79,10 @@ export class Model {
     this.declaredKey = name;
   }
 
+  get declaresPrimaryKey(): boolean {
+    return this.declaredKey !== undefined || (this.superclass?.declaresPrimaryKey ?? false);
+  }
+
   /** The primary key as SQL names it. Without one Rails writes an empty name, and SQLite refuses the statement. */
   get keyName(): string {
     return this.primaryKey ?? "";

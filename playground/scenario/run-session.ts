@@ -59,6 +59,7 @@ export class Session {
       setClock: (now) => {
         this.now = now;
       },
+      performingJobsAtOnce: (body) => this.database.jobs.performingAtOnce(body),
       performJobs: () => this.database.jobs.performAll(),
     });
     installActiveRecord(this.bridge);

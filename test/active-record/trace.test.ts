@@ -130,6 +130,18 @@ describe("what is not covered", () => {
     expect(declaring(line)).toMatchObject({ error: null, notes: [{ level, at: { section: "models", line: 12 } }] });
   });
 
+  test("a composite primary key is refused", () => {
+    const schema = `${SCHEMA}\ncreate_table(:seats, primary_key: [:row, :number]) { |t| t.integer :row, :number }`;
+    const result = run("Seat.create!(row: 1, number: 2)", {
+      schema,
+      models: `${MODELS}\nclass Seat < ApplicationRecord; end`,
+    });
+    expect(result.error).toMatchObject({
+      class: "Unsupported",
+      message: expect.stringContaining("composite primary key"),
+    });
+  });
+
   test("a method that is never called is never judged", () => {
     expect(declaring("def export = Marshal.dump(self)")).toMatchObject({ error: null, notes: [] });
   });

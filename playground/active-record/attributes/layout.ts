@@ -1,4 +1,4 @@
-import { RailsError, recordError } from "../errors.ts";
+import { NotCovered, RailsError, recordError } from "../errors.ts";
 import type { Model } from "../model.ts";
 import { AttributeSet } from "./attribute-set.ts";
 import type { Column, TableColumns } from "./columns.ts";
@@ -20,6 +20,9 @@ export class Layout {
   constructor(model: Model, source: TableColumns | null) {
     if (!source) throw recordError("StatementInvalid", `Could not find table '${model.tableName}'`);
     const { ignoredColumns, attributes, enums, lockingColumn, locksOptimistically } = model.settings;
+    if (source.primaryKeys.length > 1 && !model.declaresPrimaryKey) {
+      throw new NotCovered(`${model.name} has a composite primary key, which is not covered`);
+    }
     this.model = model;
     this.source = source;
     this.columns = new Map([...source.columns].filter(([name]) => !ignoredColumns.includes(name)));

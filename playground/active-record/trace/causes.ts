@@ -1,5 +1,7 @@
 /** Wording for the links in a chain of causes. */
+
 import type { Association } from "../associations/association.ts";
+import { singularize } from "../inflector.ts";
 import type { Model } from "../model.ts";
 import type { ModelRecord } from "../record/record.ts";
 import type { Reflection } from "../reflection/reflection.ts";
@@ -31,9 +33,15 @@ export const relationOperation = (model: Model, method: string): CauseFacts => (
   method,
 });
 
+function callOn(name: string, method: string): string {
+  if (method === "ids=") return `${singularize(name)}_ids=`;
+  if (method === "=" || method === "replace") return `${name}=`;
+  return method === "<<" ? `${name} <<` : `${name}.${method}`;
+}
+
 export const associationOperation = ({ owner, reflection }: Association, method: string): CauseFacts => ({
   kind: "operation",
-  label: `${nameOf(owner)} ${reflection.declared.name}.${method}`,
+  label: `${nameOf(owner)} ${callOn(reflection.declared.name, method)}`,
   method,
   record: recordRef(owner),
   association: associationRef(reflection),

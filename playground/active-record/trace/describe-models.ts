@@ -1,6 +1,6 @@
 import { joinTableOf } from "../associations/declarations/has-and-belongs-to-many.ts";
 import { isRequired } from "../associations/declarations/singular-callbacks.ts";
-import { RailsError } from "../errors.ts";
+import { NotCovered, RailsError } from "../errors.ts";
 import { foreignKey, tableize } from "../inflector.ts";
 import type { Model } from "../model.ts";
 import { counterColumn, hasCachedCounter } from "../reflection/counters.ts";
@@ -14,7 +14,7 @@ function attempt<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
-    if (error instanceof RailsError) return undefined;
+    if (error instanceof RailsError || error instanceof NotCovered) return undefined;
     throw error;
   }
 }

@@ -1,4 +1,5 @@
 /** What happens to declarations and callbacks that the engine cannot run: never silence, and rarely a stop. */
+
 import type { Model } from "../../active-record/model.ts";
 import type { ModelRecord } from "../../active-record/record/record.ts";
 import type { SkippedEntry } from "../../active-record/trace/events.ts";
@@ -21,6 +22,7 @@ import { bridgeOf, modelOf } from "./bridge.ts";
 import { addDefaultScope, relationIn } from "./model/scopes.ts";
 import { classOf } from "./peers.ts";
 import { modelHas } from "./rails-names.ts";
+import { forwardToModel } from "./relation/delegation.ts";
 
 const CHANGES_DELETION =
   /paranoi|discard|ancestry|counter_culture|_attached|rich_text|acts_as_(list|tree|nested_set|taggable|tenant)|closure_tree|paper_trail|audited|friendly_id|delegated_type|destroy|delete|soft_?del|_callbacks?$|^has_m|^has_o|^belong/i;
@@ -110,6 +112,7 @@ export const MISSING_CLASS_METHODS = methods<RModule>({
     if (isSetting || bridgeOf(rt).classBodies > 0) return skipDeclaration(rt, name);
     throw modelHas(name) ? unsupported(`\`${klass.displayName}.${name}\``) : noMethodError(rt, klass, name);
   },
+  "to_param 0..1": (rt, klass, args) => (args.length > 0 ? skipDeclaration(rt, "to_param") : klass.displayName),
   "private: respond_to_missing? 2": (rt, klass, [given]) => {
     const name = toName(rt, given);
     return modelHas(name) || dynamicFinder(modelOf(klass), name) !== null;
@@ -134,6 +137,7 @@ export function reviewOwnMethods(rt: Runtime, model: Model): void {
         relation.model.scoping.within(relation, () => relationIn(rt.send(classOf(relation.model), "default_scope"))),
     });
   }
+  for (const [name] of ownMethodsOf(klass.singleton)) forwardToModel(rt, name);
   for (const [pattern, holder] of [
     [UNHEEDED.instance, klass],
     [UNHEEDED.singleton, klass.singleton],

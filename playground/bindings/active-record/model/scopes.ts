@@ -139,17 +139,20 @@ function defineEnum(rt: Runtime, model: Model, name: string, values: Value, opti
 
 export const SCOPE_MACROS = methods<RModule>({
   "scope 2": (rt, klass, [name, body], block) => {
-    if (!(body instanceof RProc)) throw rt.error("ArgumentError", "The scope body needs to be callable.");
+    if (!rt.respondsTo(body, "call")) throw rt.error("ArgumentError", "The scope body needs to be callable.");
     const extension = block && moduleFrom(rt, block);
     defineScope(rt, modelOf(klass), toName(rt, name), (all, args) => {
-      const value = body.instanceExec(wrapRelation(all), args);
+      const value =
+        body instanceof RProc
+          ? body.instanceExec(wrapRelation(all), args)
+          : all.model.scoping.within(all, () => rt.send(body, "call", args));
       const scope = truthy(value) ? value : wrapRelation(all);
       return extension ? rt.send(scope, "extending", [extension]) : scope;
     });
   },
   "private: default_scope 0..1 all_queries:": (rt, klass, [given = null], block, keywords) => {
     const body = block ?? given;
-    if (!(body instanceof RProc))
+    if (relationIn(body) || !rt.respondsTo(body, "call"))
       throw rt.error("ArgumentError", "Support for calling #default_scope without a block is removed.");
     const scope = scopeFrom(rt, body);
     addDefaultScope(modelOf(klass), scope, truthy(keywords.get("all_queries")));
