@@ -6,6 +6,7 @@ import { builtFiles } from "./built-files.ts";
 import { withContentPolicy } from "./content-policy.ts";
 import { packageCollector } from "./licences/collect.ts";
 import { writeServiceWorker } from "./offline/build.ts";
+import { trimmedPrism } from "./trim-prism.ts";
 
 /** The most that some static hosts allow one file. */
 const FILE_BYTES = 25 * 1024 * 1024;
@@ -17,14 +18,18 @@ export default function publish(): AstroIntegration {
   return {
     name: "publish",
     hooks: {
-      "astro:config:setup": ({ createCodegenDir, injectRoute, injectScript, updateConfig }) => {
+      "astro:config:setup": ({ config, createCodegenDir, injectRoute, injectScript, updateConfig }) => {
         const listFile = fileURLToPath(new URL("shipped-packages.txt", createCodegenDir()));
         const collector = packageCollector(listFile);
         updateConfig({
           vite: {
             define: { "import.meta.env.SHIPPED_PACKAGES_FILE": JSON.stringify(listFile) },
-            plugins: [collector()],
-            worker: { plugins: () => [collector()] },
+            plugins: [collector(), trimmedPrism(fileURLToPath(config.cacheDir))],
+            worker: {
+              plugins: () => [collector()],
+              // Named as the pages' assets are, so that a file which both refer to is shipped once.
+              rolldownOptions: { output: { assetFileNames: `${config.build.assets}/[name].[hash][extname]` } },
+            },
           },
         });
         injectRoute({ pattern: "/licences", entrypoint: beside("./licences/page.astro") });

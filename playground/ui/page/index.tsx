@@ -2,7 +2,7 @@ import { effect } from "@preact/signals";
 import { render } from "preact";
 import { watchForFindings } from "../findings/live-findings.ts";
 import { tab } from "../state/pointing.ts";
-import { opening, startWorkspace, work } from "../state/workspace.ts";
+import { live, opening, startWorkspace, work } from "../state/workspace.ts";
 import { Page } from "./page.tsx";
 import { rerun } from "./run-pane.tsx";
 import { share } from "./share.ts";
@@ -12,6 +12,7 @@ export function mountPlayground(toolbar: HTMLElement, main: HTMLElement): void {
   startWorkspace();
   watchForFindings();
   effect(openOnFittingTab);
+  effect(loadFontsAfterResult);
   addEventListener("keydown", obeyShortcut, { capture: true });
   main.replaceChildren();
   render(<Toolbar />, toolbar);
@@ -23,6 +24,10 @@ function openOnFittingTab(): void {
   const { scenario, fromApp } = work.peek();
   if (fromApp && tab.peek() === "app") return;
   tab.value = /_ids\]/.test(scenario.params) ? "params" : "models";
+}
+
+function loadFontsAfterResult(): void {
+  if (live.status.value !== "pending") requestAnimationFrame(() => delete document.documentElement.dataset.fonts);
 }
 
 function obeyShortcut(event: KeyboardEvent): void {
