@@ -3,12 +3,15 @@ import type { Engine } from "../scenario/engine-api.ts";
 import { formatScenario } from "../scenario/file.ts";
 import type { SharedScenario } from "../scenario/link.ts";
 import { loadEngine } from "../scenario/load-engine.ts";
-import type { Result } from "../scenario/result.ts";
+import type { Phase, Result } from "../scenario/result.ts";
 import { DEFAULT_VERSION } from "../scenario/scenario.ts";
 import { type Answer, inputRefusal, type Job } from "./job.ts";
 
 /** Reads one file and writes what was asked of it. What only some outputs need is loaded only for them. */
-export async function answer({ bytes, output, rails: chosenRails }: Job): Promise<Answer> {
+export async function answer(
+  { bytes, output, rails: chosenRails }: Job,
+  onPhase: (phase: Phase) => void,
+): Promise<Answer> {
   const engine = await loadEngine();
   const imported = importText(bytes, engine.parser);
   if (!imported.ok) return inputRefusal(imported.message);
@@ -26,7 +29,7 @@ export async function answer({ bytes, output, rails: chosenRails }: Job): Promis
     const { encodeLink } = await import("../scenario/link.ts");
     return reply(`/playground/#${encodeLink({ scenario, rails })}\n`);
   }
-  const result = engine.run(scenario, { rails });
+  const result = engine.run(scenario, { rails, onPhase: (phase) => phase !== "done" && onPhase(phase) });
   const failed = result.error !== null || (result.assertions ?? []).some((assertion) => !assertion.passed);
   return reply(await write(output, { scenario, rails, result }, engine), output === "text" && failed);
 }

@@ -7,7 +7,7 @@ nodeModule.enableCompileCache?.();
 const { answer } = await import("./answer.ts");
 
 parentPort?.on("message", async (job: Job) => {
-  const reply = await answer(job);
+  const reply = await answer(job, (phase) => parentPort?.postMessage(phase));
   // The thread is ended from outside, which would leave the cache unwritten.
   nodeModule.flushCompileCache?.();
   parentPort?.postMessage(reply);

@@ -1,3 +1,4 @@
+import type { Phase } from "../scenario/result.ts";
 import type { RailsVersion } from "../scenario/scenario.ts";
 
 export const EXPORT_FORMATS = ["scenario", "markdown", "bug-report"] as const;
@@ -13,7 +14,7 @@ export interface Job {
 
 /** Why a file has no result. It stands where a result's error does. */
 export interface Refusal {
-  phase: "input" | "run";
+  phase: "input" | Phase;
   class: "InputError" | "LimitExceeded" | "InternalError";
   message: string;
 }

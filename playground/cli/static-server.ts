@@ -24,6 +24,10 @@ export async function serveFolder(folder: string, { port = 0, base = "/" } = {})
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(base)) return notFound(response);
     request.url = request.url.slice(base.length - 1);
+    // sirv would mark the file as encoded, and the browser would unpack it unasked.
+    if (request.url.endsWith(".gz")) {
+      response.setHeader("content-encoding", "identity").setHeader("content-type", "application/gzip");
+    }
     serveFile(request, response, () => notFound(response));
   });
   await once(server.listen(port, LOOPBACK), "listening");
