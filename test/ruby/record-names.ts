@@ -6,7 +6,7 @@ import { EMPTY_SCENARIO } from "../../playground/scenario/scenario.ts";
 const MODELLED = `BasicObject Object Kernel Module Class NilClass TrueClass FalseClass Proc Method UnboundMethod
   Comparable Numeric Integer Float Symbol String Regexp MatchData Enumerable Enumerator Array Hash Range Set Struct Data
   Exception NameError NoMethodError KeyError FrozenError StopIteration UncaughtThrowError LocalJumpError
-  NoMatchingPatternKeyError Math IO Thread JSON Logger SecureRandom BigDecimal Time Date DateTime
+  NoMatchingPatternKeyError Enumerator::Lazy Rational Math IO Thread JSON Logger SecureRandom BigDecimal Time Date DateTime
   ActiveSupport::TimeWithZone ActiveSupport::TimeZone ActiveSupport::Duration ActiveSupport::HashWithIndifferentAccess
   ActiveSupport::Concern ActiveSupport::StringInquirer ActionController::Parameters ActionController::ParameterMissing
   Minitest::Test Minitest::Assertion ActiveSupport::TestCase`;

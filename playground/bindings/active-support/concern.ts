@@ -7,6 +7,7 @@ import {
   type Runtime,
   sym,
   truthy,
+  unsupported,
   type Value,
 } from "../../ruby/index.ts";
 
@@ -64,8 +65,14 @@ const CONCERN = methods<RModule>({
   },
 });
 
-const CONCERN_HOOK = methods({
-  "extended 1": (rt, _self, [base]) => rt.send(base, "instance_variable_set", [sym(DEPENDENCIES), []]),
+const CONCERN_HOOK = methods<RModule>({
+  "extended 1": (_rt, _self, [base]) => {
+    if (!(base instanceof RModule)) throw unsupported("A Concern that is not a module");
+    base.setIvar(DEPENDENCIES, []);
+  },
+  "private: append_features prepend_features 1": () => {
+    throw unsupported("Including ActiveSupport::Concern, which is meant to be extended,");
+  },
 });
 
 export function defineConcern(rt: Runtime): RModule {

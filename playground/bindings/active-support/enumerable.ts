@@ -5,6 +5,7 @@ import {
   iterators,
   linear,
   methods,
+  needBlock,
   publicSend,
   REnumerator,
   RHash,
@@ -105,6 +106,11 @@ export const ARRAY_EXTENSIONS = linear(
       return toSentence(words, { wordsConnector, twoWordsConnector, lastWordConnector });
     },
     "extract_options!": (rt, self) => (self.at(-1) instanceof RHash ? rt.send(self, "pop") : new RHash()),
+    "extract!": (rt, self, _args, block) => {
+      const [taken, kept = []] = toArray(rt, rt.send(self, "partition", [], needBlock(rt, block)));
+      rt.send(self, "replace", [kept]);
+      return taken;
+    },
     "compact_blank!": (rt, self) => rt.send(self, "replace", [rt.send(self, "compact_blank")]),
     "in_groups_of 1..2": (rt, self, [size, filler = null], block) => {
       const width = toInt(rt, size);

@@ -6,8 +6,10 @@ import {
   type RModule,
   RObject,
   type Runtime,
+  str,
   sym,
   toName,
+  toText,
   unsupported,
 } from "../../ruby/index.ts";
 
@@ -34,6 +36,23 @@ const THREAD_CLASS = methods<RModule>({
   "current main": (_rt, self) => self.ivar("@current") ?? self.setIvar("@current", new RHost(self, new RHash())),
 });
 
+/** It starts empty, as it does for real Rails in the browser. */
+const ENV = methods<RHost<RHash>>(
+  Object.fromEntries(
+    ["[] 1", "[]= 2", "fetch 1..2", "key? 1", "delete 1"].map((signature) => [
+      signature,
+      (rt, self, [name, ...rest], block) =>
+        rt.send(self.host, signature.split(" ")[0] ?? "", [str(toText(rt, name)), ...rest], block),
+    ]),
+  ),
+);
+
+function newEnvironment(rt: Runtime): RObject {
+  const environment = new RHost(rt.object, new RHash());
+  rt.singletonOf(environment).define(ENV).mayHave = (name) => rt.classNamed("Hash").findMethod(name) !== null;
+  return environment;
+}
+
 const LOAD_HOOKS = methods({
   "on_load 1": (rt, _self, [name], block) => {
     if (name !== sym("active_record")) throw unsupported(`\`on_load(${rt.inspect(name)})\``);
@@ -50,5 +69,6 @@ export function installEnvironment(rt: Runtime): void {
   rt.autoload("Rails", () =>
     rt.defineModule("Rails", { classMethods: RAILS, classMayHave: (name) => !name.startsWith("to_") }),
   );
+  rt.autoload("ENV", () => newEnvironment(rt));
   rt.autoload("Thread", () => rt.defineClass("Thread", { methods: THREAD, classMethods: THREAD_CLASS }));
 }

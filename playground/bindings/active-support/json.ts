@@ -63,8 +63,9 @@ function encode(rt: Runtime, value: Value, htmlSafe: boolean): string {
 export const JSON_ENCODING = universal(
   methods({
     "as_json 0..1": (rt, self, [options = null]) => {
-      if (options !== null) throw unsupported("`as_json` with options");
-      return asJson(rt, self);
+      if (options === null || (options instanceof RHash && options.size === 0)) return asJson(rt, self);
+      if (!Array.isArray(self)) throw unsupported("`as_json` with options");
+      return self.map((element) => rt.send(element, "as_json", [options]));
     },
     "to_json 0..1": (rt, self, args) => encode(rt, asJson(rt, rt.send(self, "as_json", args)), true),
   }),

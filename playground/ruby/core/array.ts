@@ -1,4 +1,4 @@
-import { splat, toArray, toInt, toText, tryArray } from "../convert.ts";
+import { splat, toArray, toInt, toText, tryArray, tryConvert } from "../convert.ts";
 import { unsupported } from "../errors.ts";
 import { methods } from "../native.ts";
 import type { Runtime } from "../runtime.ts";
@@ -34,8 +34,9 @@ export function flatten(rt: Runtime, self: Value[], depth = -1, into: Value[] = 
 
 export function join(rt: Runtime, self: Value[], separator: string): string {
   const show = (element: Value) => {
-    const inner = element instanceof RString ? null : tryArray(rt, element);
-    return inner ? join(rt, inner, separator) : rt.toS(element);
+    const text = element instanceof RString ? element : tryConvert(rt, element, "to_str");
+    const inner = text === null ? tryArray(rt, element) : null;
+    return inner ? join(rt, inner, separator) : rt.toS(text ?? element);
   };
   return guardCycle(
     rt,

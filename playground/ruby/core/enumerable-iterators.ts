@@ -6,7 +6,7 @@ import type { RProc } from "../proc.ts";
 import type { Runtime } from "../runtime.ts";
 import { RSymbol, truthy, type Value } from "../values.ts";
 import { extreme, size, sortBy } from "./enumerable.ts";
-import { deferred } from "./enumerator.ts";
+import { askSize, deferred } from "./enumerator.ts";
 import { each, entries, gather, iterators, REnumerator } from "./iteration.ts";
 
 type Keyed = [key: Value, element: Value];
@@ -103,6 +103,7 @@ export const ENUMERABLE_ITERATORS = iterators({
   },
   "each_slice 1": (rt, self, [count], block) => {
     const width = positive(rt, count, "invalid slice size");
+    askSize(rt, self);
     const slice: Value[] = [];
     each(rt, self, (element) => void (slice.push(element) === width && block.call(slice.splice(0))));
     if (slice.length > 0) block.call(slice);
@@ -110,6 +111,7 @@ export const ENUMERABLE_ITERATORS = iterators({
   },
   "each_cons 1": (rt, self, [count], block) => {
     const width = positive(rt, count, "invalid size");
+    askSize(rt, self);
     let window: Value[] = [];
     each(rt, self, (element) => {
       rt.budget.chargeCollection(window.length);

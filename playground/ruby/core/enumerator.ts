@@ -4,7 +4,7 @@ import { RHash } from "../hash.ts";
 import { methods } from "../native.ts";
 import { nativeProc, type RProc } from "../proc.ts";
 import type { Runtime } from "../runtime.ts";
-import { isInteger, RHost, RRange, type Value } from "../values.ts";
+import { isInteger, RHost, RObject, RRange, type Value } from "../values.ts";
 import { each, entries, iterators, pack, REnumerator } from "./iteration.ts";
 import { joinTexts } from "./metering.ts";
 
@@ -15,6 +15,24 @@ function isPure({ receiver, method }: REnumerator): boolean {
   if (method.endsWith("!") || method.endsWith("_if")) return false;
   if (receiver instanceof REnumerator) return isPure(receiver);
   return Array.isArray(receiver) || isInteger(receiver) || receiver instanceof RRange || receiver instanceof RHash;
+}
+
+const KEEPS_SIZE =
+  /^(?:each_with_index|with_index|each_with_object|each_entry|map|collect|flat_map|select|filter|reject)$/;
+
+function sizeOf(rt: Runtime, self: REnumerator): Value {
+  const { receiver, method } = self;
+  if (KEEPS_SIZE.test(method)) return rt.respondsTo(receiver, "size") ? rt.send(receiver, "size") : null;
+  if (isPure(self) && method !== "cycle") return entries(rt, self).length;
+  if (rt.findMethod(receiver, method)?.site || rt.isA(receiver, "Enumerator::Generator")) return null;
+  throw unsupported(`The size of an Enumerator for \`${method}\``);
+}
+
+/** Ruby asks for the size before it cuts slices, which costs a relation a COUNT. */
+export function askSize(rt: Runtime, collection: Value): void {
+  let source = collection;
+  while (source instanceof REnumerator) source = source.receiver;
+  if (source instanceof RObject && rt.respondsTo(collection, "size")) rt.send(collection, "size");
 }
 
 /** There are no fibers here, so each `next` walks from the start. */
@@ -53,10 +71,7 @@ export const ENUMERATOR_ITERATORS = iterators<REnumerator>({
 
 export const ENUMERATOR = methods<REnumerator>({
   each: (rt, self, _args, block) => (block ? run(rt, self, block) : self),
-  size: (rt, self) => {
-    if (!isPure(self) || self.method === "cycle") throw unsupported("The size of this Enumerator");
-    return entries(rt, self).length;
-  },
+  size: sizeOf,
   peek,
   next: (rt, self) => {
     const element = peek(rt, self);
@@ -71,12 +86,12 @@ export const ENUMERATOR = methods<REnumerator>({
   },
 });
 
-const GENERATOR = methods<RHost<RProc>>({
+export const GENERATOR = methods<RHost<RProc>>({
   each: (rt, self, _args, block) =>
-    self.host.call(new RHost(rt.defineClass("Enumerator::Yielder", { methods: YIELDER }), needBlock(rt, block))),
+    self.host.call(new RHost(rt.classNamed("Enumerator::Yielder"), needBlock(rt, block))),
 });
 
-const YIELDER = methods<RHost<RProc>>({
+export const YIELDER = methods<RHost<RProc>>({
   "yield 0..": (_rt, self, args) => self.host.apply(args),
   "<< 1": (_rt, self, args) => {
     self.host.apply(args);
@@ -86,7 +101,7 @@ const YIELDER = methods<RHost<RProc>>({
 });
 
 const generator = (rt: Runtime, body: RProc) =>
-  new REnumerator(new RHost(rt.defineClass("Enumerator::Generator", { methods: GENERATOR }), body), "each", []);
+  new REnumerator(new RHost(rt.classNamed("Enumerator::Generator"), body), "each", []);
 
 /** An Enumerator over a list that is worked out only when it is walked. */
 export const deferred = (rt: Runtime, list: () => Value[]) =>

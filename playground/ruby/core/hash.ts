@@ -9,7 +9,7 @@ import { truthy, type Value } from "../values.ts";
 import { digInto, flatten } from "./array.ts";
 import { mutating } from "./array-mutation.ts";
 import { toPair } from "./enumerable.ts";
-import { iterators } from "./iteration.ts";
+import { gather, iterators } from "./iteration.ts";
 import { guardCycle, joinTexts, linear } from "./metering.ts";
 
 export function lookUp(rt: Runtime, self: RHash, key: Value): Value {
@@ -164,6 +164,8 @@ export const HASH = linear(
 export const HASH_ITERATORS = linear(
   iterators<RHash>({
     "each each_pair": (rt, self, _args, block) => eachPair(rt, self, (key, value) => block.apply([[key, value]])),
+    "map collect": (rt, self, _args, block) =>
+      gather(rt, self, (add, pair) => add(block.apply(block.lambda && block.arity > 1 ? toPair(rt, pair) : [pair]))),
     each_key: (rt, self, _args, block) => eachPair(rt, self, (key) => block.call(key)),
     each_value: (rt, self, _args, block) => eachPair(rt, self, (_key, value) => block.call(value)),
     "select filter": (_rt, self, _args, block) => new RHash(passing(self, block, true)),

@@ -8,10 +8,11 @@ import { ARRAY_MUTATING_ITERATORS, ARRAY_MUTATION } from "./array-mutation.ts";
 import { COMPARABLE } from "./comparable.ts";
 import { ENUMERABLE } from "./enumerable.ts";
 import { ENUMERABLE_ITERATORS, ENUMERABLE_SLICING } from "./enumerable-iterators.ts";
-import { ENUMERATOR, ENUMERATOR_CONSTRUCTOR, ENUMERATOR_ITERATORS } from "./enumerator.ts";
+import { ENUMERATOR, ENUMERATOR_CONSTRUCTOR, ENUMERATOR_ITERATORS, GENERATOR, YIELDER } from "./enumerator.ts";
 import { installExceptions } from "./exception.ts";
 import { HASH, HASH_ACCESS, HASH_CONSTRUCTOR, HASH_ITERATORS, HASH_MUTATION } from "./hash.ts";
 import { KERNEL, MAIN } from "./kernel.ts";
+import { defineLazy, TO_LAZY } from "./lazy.ts";
 import { linear } from "./metering.ts";
 import { CLASS, CLASS_CONSTRUCTOR, MODULE_CONSTRUCTOR, MODULE_DEFINITION } from "./module-definition.ts";
 import { MODULE_REFLECTION } from "./module-reflection.ts";
@@ -48,6 +49,8 @@ function installObjectModel(rt: Runtime): void {
   rt.object.include(rt.kernel.define(OBJECT, COPYING, KERNEL, PRINTING, ANY_PRETTY_PRINT));
   const module = rt.defineClass("Module").define(MODULE_DEFINITION, MODULE_REFLECTION);
   const klass = rt.defineClass("Class", { superclass: module, methods: CLASS });
+  for (const name of ["append_features", "prepend_features", "extend_object", "module_function"])
+    klass.undefineMethod(name);
   module.singleton.define(MODULE_CONSTRUCTOR);
   klass.singleton.define(CLASS_CONSTRUCTOR);
   rt.kernel.singleton.define(...KERNEL_FUNCTIONS);
@@ -71,7 +74,7 @@ function installScalars(rt: Runtime): void {
 }
 
 function installCollections(rt: Runtime): void {
-  const include = [rt.defineModule("Enumerable").define(...ENUMERATION)];
+  const include = [rt.defineModule("Enumerable").define(...ENUMERATION, TO_LAZY)];
   rt.defineClass("Array", { include, classMethods: ARRAY_CONSTRUCTOR })
     .define(...ENUMERATION)
     .define(KEYED, ARRAY, ARRAY_ACCESS, ARRAY_ITERATORS, ARRAY_MUTATION, ARRAY_MUTATING_ITERATORS);
@@ -81,11 +84,13 @@ function installCollections(rt: Runtime): void {
     allocate: (dispatch) => Object.assign(new RHash(), { dispatch }),
   }).define(KEYED, HASH, HASH_ACCESS, HASH_ITERATORS, HASH_MUTATION);
   rt.defineClass("Range", { include, classMethods: RANGE_CONSTRUCTOR }).define(KEYED, RANGE, RANGE_ITERATORS);
-  rt.autoload("Enumerator", () =>
-    rt
-      .defineClass("Enumerator", { include, classMethods: ENUMERATOR_CONSTRUCTOR })
-      .define(ENUMERATOR, ENUMERATOR_ITERATORS),
-  );
+  rt.autoload("Enumerator", () => {
+    const enumerator = rt.defineClass("Enumerator", { include, classMethods: ENUMERATOR_CONSTRUCTOR });
+    rt.autoload("Enumerator::Lazy", () => defineLazy(rt));
+    rt.autoload("Enumerator::Generator", () => rt.defineClass("Enumerator::Generator", { methods: GENERATOR }));
+    rt.autoload("Enumerator::Yielder", () => rt.defineClass("Enumerator::Yielder", { methods: YIELDER }));
+    return enumerator.define(ENUMERATOR, ENUMERATOR_ITERATORS);
+  });
   rt.autoload("Set", () => defineSet(rt));
   rt.autoload("Struct", () => defineStruct(rt));
   rt.autoload("Data", () => defineData(rt));

@@ -46,7 +46,11 @@ function defineAttributes(rt: Runtime, module: RModule, args: Value[], reads: bo
 }
 
 function methodFrom(rt: Runtime, owner: RModule, name: string, body: Value): Method {
-  if (body instanceof RMethod) return { ...body.method, name };
+  if (body instanceof RMethod) {
+    const fits = owner.descendsFrom(body.owner) || (body.owner.kind === "module" && body.method.site !== null);
+    if (fits) return { ...body.method, name };
+    throw rt.error("TypeError", `bind argument must be a subclass of ${body.owner.displayName}`);
+  }
   if (!(body instanceof RProc)) {
     throw rt.error(
       "TypeError",

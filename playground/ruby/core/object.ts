@@ -162,6 +162,13 @@ export const OBJECT = methods({
     );
     return new RMethod(klass.findMethod(name) ?? forwarder, klass, self);
   },
+  singleton_methods: (rt, self) => {
+    const klass = rt.dispatchClass(self);
+    const own = klass.ancestors.slice(0, klass.ancestors.indexOf(klass.realClass));
+    if (self instanceof RModule || own.some((module) => module.native))
+      throw unsupported("Listing these singleton methods");
+    return own.flatMap((module) => rt.send(module, "instance_methods", [false]));
+  },
   "extend 1..": (rt, self, modules) => mixIn(rt, self, modules, "extend_object", "extended"),
   "define_singleton_method 1..2": (rt, self, args, block) => defineMethod(rt, rt.singletonOf(self), args, block),
 

@@ -1,7 +1,7 @@
 import { toText, tryArray } from "../convert.ts";
 import { methods } from "../native.ts";
 import type { Runtime } from "../runtime.ts";
-import type { Value } from "../values.ts";
+import { str, type Value } from "../values.ts";
 import { format } from "./format.ts";
 import { guardCycle } from "./metering.ts";
 import { prettyInspect } from "./pretty-print.ts";
@@ -57,6 +57,11 @@ export const IO = methods({
   "<< 1": (rt, self, [value]) => {
     writer(rt, self)(rt.toS(value));
     return self;
+  },
+  "write 0..": (rt, self, args) => {
+    const text = args.map((value) => rt.toS(value)).join("");
+    writer(rt, self)(text);
+    return rt.send(str(text), "bytesize");
   },
   flush: (_rt, self) => self,
   "sync= 1": () => null,

@@ -82,6 +82,9 @@ const SET = methods<RSet>({
   "disjoint? 1": (rt, self, [other]) => intersection(rt, self, other).members.size === 0,
   "subset? <= 1": (rt, self, [other]) => within(rt, self, setArgument(rt, other)),
   "superset? >= 1": (rt, self, [other]) => within(rt, setArgument(rt, other), self),
+  "proper_subset? < 1": (rt, self, [other]) =>
+    setArgument(rt, other).members.size > self.members.size && rt.send(self, "<=", [other]),
+  "proper_superset? > 1": (rt, self, [other]) => rt.send(setArgument(rt, other), "<", [self]),
   "== 1": (rt, self, [other]) =>
     other instanceof RSet && other.members.size === self.members.size && within(rt, self, other),
   "inspect to_s": (rt, self) => {

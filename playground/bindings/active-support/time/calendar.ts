@@ -34,6 +34,11 @@ function startOf(moment: Moment, period: Period, ahead: number): bigint {
   );
 }
 
+function mondayOf(moment: Moment, weeksAhead: number, args: Value[]): Moment {
+  if (args.length > 0) throw unsupported("Another week's given day");
+  return moment.at(startOf(moment, "week", weeksAhead));
+}
+
 function boundaries(period: Period): [string, NativeBody<Moment>][] {
   const at = (self: Moment, nanos: bigint) => (period === "day" ? asTime(self) : self).at(nanos);
   const first = (self: Moment) => at(self, startOf(self, period, 0));
@@ -110,6 +115,9 @@ export const CALENDAR = methods<Moment>({
   ...Object.fromEntries((["years", "months", "weeks", "days"] as const).flatMap(steps)),
   tomorrow: (_rt, self) => self.at(self.nanos + DAY),
   yesterday: (_rt, self) => self.at(self.nanos - DAY),
+  "noon midday middle_of_day at_noon": (_rt, self) => asTime(self).at(startOf(self, "day", 0) + DAY / 2n),
+  "next_week 0..": (_rt, self, args) => mondayOf(self, 1, args),
+  "last_week prev_week 0..": (_rt, self, args) => mondayOf(self, -1, args),
   last_month: (_rt, self) => advance(self, "months", -1),
   last_year: (_rt, self) => advance(self, "years", -1),
   "since in 1": (rt, self, [span]) => rt.send(asTime(self), "+", [asSpan(rt, span)]),

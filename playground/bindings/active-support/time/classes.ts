@@ -16,6 +16,7 @@ import {
 } from "../../../ruby/index.ts";
 import { advance, plusSeconds, validNanos } from "./arithmetic.ts";
 import { CALENDAR, CLOCK } from "./calendar.ts";
+import { dayCount, defineRational } from "./day-count.ts";
 import { defineDuration, RDuration, shift } from "./duration.ts";
 import { inspectTime, isoText, strftime, timeText } from "./formatting.ts";
 import { parseDate, parseTime } from "./parsing.ts";
@@ -40,7 +41,8 @@ const moving =
     rt.budget.charge(10);
     if (other instanceof RDuration) return shift(self, other, sign);
     if (isTimeLike(other) && sign < 0) {
-      if (countsDays) throw unsupported("The difference of two dates, which is a Rational,");
+      if (self instanceof RDate && other instanceof RDate) return dayCount(rt, self.days - other.days);
+      if (countsDays) throw unsupported("The difference of a date and a time");
       return float(Number(self.nanos - other.nanos) / 1e9);
     }
     if (!rt.isA(other, "Numeric")) {
@@ -127,6 +129,7 @@ const TIME_CLASS = methods<RModule>({
   "parse iso8601 1": parsing("local"),
   zone: (rt, self) =>
     self.ivar("@zone") ?? self.setIvar("@zone", new RObject(rt.classNamed("ActiveSupport::TimeZone"))),
+  "zone= 1": (rt, _self, [zone]) => void rt.send(now(rt), "in_time_zone", [zone]),
   "=== 1": (_rt, _self, [value]) => value instanceof RTime && value.kind !== "datetime",
 });
 
@@ -183,5 +186,6 @@ export function installTime(rt: Runtime, inspectsWeekday: boolean): void {
     return inspectsWeekday ? zoned.define(WEEKDAY_INSPECT) : zoned;
   });
   rt.autoload("ActiveSupport::TimeZone", () => rt.defineClass("ActiveSupport::TimeZone", { methods: ZONE }));
+  rt.autoload("Rational", () => defineRational(rt));
   rt.autoload("ActiveSupport::Duration", () => defineDuration(rt));
 }
