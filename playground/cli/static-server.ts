@@ -34,6 +34,7 @@ export async function serveFolder(folder: string, { port = 0, base = "/" } = {})
   return {
     url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}${base}`,
     async close() {
+      if (!server.listening) return;
       server.close().closeAllConnections();
       await once(server, "close");
     },

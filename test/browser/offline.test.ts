@@ -14,16 +14,14 @@ async function visitOwnHost(path) {
   const dist = mkdtempSync(join(tmpdir(), "deployment-"));
   cpSync(SITE_DIST, dist, { recursive: true });
   const host = await serveSite({ dist });
-  let closing;
-  const shutDown = () => (closing ??= host.close());
-  onTestFinished(() => shutDown().then(() => rmSync(dist, { recursive: true })));
+  onTestFinished(() => host.close().then(() => rmSync(dist, { recursive: true })));
   const context = await site.newContext({ serviceWorkers: "allow" });
   const open = async (address) => {
     const page = await context.newPage();
     await page.goto(new URL(address, host.url).href);
     return page;
   };
-  return { dist, context, open, shutDown, page: await open(path) };
+  return { dist, context, open, shutDown: host.close, page: await open(path) };
 }
 
 /** As a real deployment does, this gives every script a new name and removes the old. */
@@ -104,7 +102,7 @@ test("a new deployment takes over, while an open tab and a draft live on", async
 
   await oldTab.close();
   await shutDown();
-  await expect.poll(async () => (await editing.reload(), cacheCount(editing))).toBe(1);
+  await expect.poll(() => editing.reload().then(() => cacheCount(editing))).toBe(1);
   expect(await editing.title()).toMatch(/^Next: /);
   await editing.getByText("my draft").first().waitFor();
 });

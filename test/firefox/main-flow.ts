@@ -59,12 +59,11 @@ async function step(name, work) {
   console.log(`ok  ${name}`);
 }
 
-let hostIsUp = true;
 try {
   console.log(await browser.version());
   const example = "#example-has-many-through-delete";
   const page = await open("/guides/has-many-through/");
-  let link;
+  let link = "";
 
   await step("edits a guide's example", async () => {
     await press(page, "Edit", example);
@@ -123,10 +122,9 @@ try {
     await page.bringToFront();
     await page.waitForFunction(() => navigator.serviceWorker.controller !== null, { polling: 100 });
     await host.close();
-    hostIsUp = false;
     await shows(await open(link), ".wgd-headline", "2 taggings deleted");
   });
 } finally {
   await browser.close();
-  if (hostIsUp) await host.close();
+  await host.close();
 }
