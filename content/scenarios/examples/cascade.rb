@@ -1,5 +1,5 @@
 # A cascade, row by row
-# Each book and review is loaded and destroyed. Open What if to compare every `dependent:` value.
+# Each book and review is loaded and destroyed. What if compares every `dependent:` value.
 # --- schema
 create_table(:authors) { |t| t.string :name }
 create_table :books do |t|

@@ -24,7 +24,17 @@ export function DropZone() {
       if (event.type === "drop" && event.dataTransfer) takeDrop(event.dataTransfer).catch(reportFailure);
     };
     for (const name of ["dragover", "dragleave", "drop"] as const) addEventListener(name, onDrag, options);
-    addEventListener("paste", (event) => takePaste(event).catch(reportFailure), options);
+    // On Linux a middle click pastes too, even one that was meant to open a link.
+    let byKeyboard = true;
+    for (const name of ["keydown", "pointerdown"])
+      addEventListener(
+        name,
+        ({ type }) => {
+          byKeyboard = type === "keydown";
+        },
+        options,
+      );
+    addEventListener("paste", (event) => byKeyboard && takePaste(event).catch(reportFailure), options);
     return () => removed.abort();
   }, []);
 

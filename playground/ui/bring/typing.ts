@@ -1,5 +1,5 @@
 /** The reader's own edits, and what follows when one of them brings in code from elsewhere. */
-import type { Scenario, Section } from "../../scenario/scenario.ts";
+import { EMPTY_SCENARIO, type Scenario, type Section } from "../../scenario/scenario.ts";
 import { EXAMPLES } from "../state/examples.ts";
 import { TYPING_MILLISECONDS } from "../state/live-run.ts";
 import { dismiss, notify } from "../state/notices.ts";
@@ -14,14 +14,9 @@ export function type(section: Section, text: string): void {
   const { scenario } = work.value;
   beforeEdit = { scenario, wasDraft: draftId.value !== null };
   edit({ [section]: text }, TYPING_MILLISECONDS);
-  if (section === "models" && replacesExample(scenario, text)) keepOnlyModels();
-}
-
-export function keepOnlyModels(): void {
-  editWithUndo(
-    { comment: "", schema: "", data: "", params: "", run: "" },
-    "The schema, data and run now follow from your models.",
-  );
+  if (section === "models" && replacesExample(scenario, text)) {
+    editWithUndo({ ...EMPTY_SCENARIO, models: text }, "The schema, data and run now follow from your models.");
+  }
 }
 
 /** An example's schema, data and run mean nothing to classes that have been pasted over its own. */

@@ -17,18 +17,20 @@ interface Wording {
   tone: "" | "success" | "warning" | "error";
   title: string;
   body?: ComponentChildren;
+  /** The instant engine has no answer, so this one takes its place. */
+  alone?: boolean;
 }
 
 export function CheckPanel({ check }: { check: Check }) {
   const stale = check.stage === "done" && check.scenario !== work.value.scenario;
   const { rails } = work.value;
   const wording = useMemo(() => wordingOf(check), [check]);
-  const { tone, title, body }: Wording = stale
+  const { tone, title, body, alone }: Wording = stale
     ? { tone: "", title: "The code has changed since the check on real Rails." }
     : wording;
 
   return (
-    <section class={`wgd-notice wgd-real ${tone}`} aria-label="Check on real Rails">
+    <section class={`wgd-notice wgd-real ${tone} ${alone ? "alone" : ""}`} aria-label="Check on real Rails">
       <header>
         {tone === "success" && <Icon name="tick" />}
         <strong role="status">{title}</strong>
@@ -85,9 +87,10 @@ function verdict(instant: Result, real: Outcome): Wording {
       body: <p>{real.error.message}</p>,
     };
   }
-  if (instant.partial || ["Unsupported", "LimitExceeded"].includes(instant.error?.class ?? "")) {
+  const unanswered = ["Unsupported", "LimitExceeded"].includes(instant.error?.class ?? "");
+  if (unanswered || instant.partial) {
     const title = `This is what real ${RAILS} does. The instant engine could not run all of it.`;
-    return { tone: "", title, body: <OutcomeView outcome={real} /> };
+    return { tone: "", title, body: <OutcomeView outcome={real} />, alone: unanswered };
   }
   const found = difference(real, instant);
   if (found === null) {

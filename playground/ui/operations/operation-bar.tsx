@@ -3,7 +3,7 @@ import type { Run } from "../worker/tasks.ts";
 import { membersOf } from "./members.ts";
 import { fromRuby, type Id, type Operation, takesRecords, toRuby, type Verb, verbsFor } from "./operation.ts";
 import { RecordTicks } from "./record-ticks.tsx";
-import { recordsOf } from "./records.ts";
+import { labelOf, recordsOf } from "./records.ts";
 import "./operations.css";
 
 const MOST_RECORDS_OF_A_MODEL = 25;
@@ -59,7 +59,7 @@ export function OperationBar({ run, ruby, onWrite }: Props) {
   };
   const isCurrent = (record: { model: { name: string }; id: Id }) =>
     record.model.name === current.model.name && record.id === current.id;
-  const choices = records.some(isCurrent) ? records : [{ ...current, caption: null }, ...records];
+  const choices = records.some(isCurrent) ? records : [{ ...current, values: {} }, ...records];
   const associationNamed = (model: Subject["model"], name: string | undefined) =>
     model.associations.find((association) => association.name === name) ?? null;
 
@@ -75,8 +75,8 @@ export function OperationBar({ run, ruby, onWrite }: Props) {
           void pick({ model, id, association: associationNamed(model, current.association?.name) }, current.verb);
         }}
       >
-        {choices.map(({ model, id, caption }, index) => (
-          <option key={index} value={index}>{`${model.name} #${id}${caption ? ` ${caption}` : ""}`}</option>
+        {choices.map((choice, index) => (
+          <option key={index} value={index}>{`${choice.model.name} ${labelOf(choice)}`}</option>
         ))}
       </select>
       <select

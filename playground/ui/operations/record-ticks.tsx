@@ -1,8 +1,9 @@
+import { useMemo } from "preact/hooks";
 import { useAnswer } from "../controls/use-answer.ts";
 import type { Run } from "../worker/tasks.ts";
 import { membersOf } from "./members.ts";
 import type { Id, Operation } from "./operation.ts";
-import { recordsOf } from "./records.ts";
+import { labelOf, recordsOf } from "./records.ts";
 
 const MOST_TICKS = 24;
 
@@ -16,7 +17,7 @@ export function RecordTicks({ operation, run, onTick }: { operation: Operation; 
   );
 
   const target = run.result.models.find(({ name }) => name === association?.className);
-  const all = target ? recordsOf(target, run.result) : [];
+  const all = useMemo(() => (target ? recordsOf(target, run.result) : []), [target, run]);
   const linked = new Set(members);
   const nearest =
     all.length <= MOST_TICKS ? all : all.toSorted((left, right) => +linked.has(right.id) - +linked.has(left.id));
@@ -34,7 +35,7 @@ export function RecordTicks({ operation, run, onTick }: { operation: Operation; 
         <label key={record.id} class="wgd-check">
           <input type="checkbox" checked={ids.includes(record.id)} onChange={() => onTick(toggle(record.id))} />
           <span>
-            #{record.id} {record.caption}
+            {labelOf(record)}
             {members && !linked.has(record.id) && <small> not linked</small>}
           </span>
         </label>

@@ -3,8 +3,7 @@ import type { Id } from "./operation.ts";
 
 export interface RecordChoice {
   id: Id;
-  /** Its name or title, where it has one. */
-  caption: string | null;
+  values: Row;
 }
 
 /** The starting rows that a model's `find` would give. */
@@ -18,7 +17,7 @@ export function recordsOf(
   return (startRows[table] ?? []).flatMap(({ values }) => {
     const id = values[primaryKey];
     const belongs = !types || !Object.hasOwn(values, "type") || types.includes(String(values.type));
-    return belongs && id !== null && id !== undefined ? [{ id, caption: captionOf(values, primaryKey) }] : [];
+    return belongs && id !== null && id !== undefined ? [{ id, values }] : [];
   });
 }
 
@@ -34,11 +33,12 @@ function familyOf(model: ModelInfo, models: readonly ModelInfo[]): string[] {
   return [model.name, ...children.flatMap((child) => familyOf(child, models))];
 }
 
-function captionOf(values: Row, primaryKey: string): string | null {
+/** `#1 Soup`: its id, and its name or title where it has one. */
+export function labelOf({ id, values }: RecordChoice): string {
   const texts = Object.entries(values).filter(
-    ([column, value]) => typeof value === "string" && column !== primaryKey && !/(^|_)(type|id|at|on)$/.test(column),
+    ([column, value]) => typeof value === "string" && value !== id && !/(^|_)(type|id|at|on)$/.test(column),
   );
   const [, value] = texts.find(([column]) => /name|title/.test(column)) ?? texts[0] ?? [];
   const letters = [...String(value ?? "").slice(0, 60)];
-  return letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : letters.join("") || null;
+  return `#${id} ${letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : letters.join("")}`.trim();
 }

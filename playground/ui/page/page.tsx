@@ -13,6 +13,9 @@ import { goToResult, ResultPeek } from "./result-peek.tsx";
 import { RunPane } from "./run-pane.tsx";
 import { SetupPane } from "./setup-pane.tsx";
 
+/** A longer first line is the start of a paragraph. */
+const LONGEST_TITLE = 64;
+
 const Dialog = lazy("the dialog", async () => (await import("../dialogs/index.tsx")).DialogNamed);
 
 export function Page() {
@@ -44,8 +47,10 @@ export function Page() {
 
 /** The scenario's comment: an example's title and what to try. */
 function Introduction() {
-  const [title, ...rest] = commentLines(work.value.scenario.comment);
-  if (!title) return null;
+  const lines = commentLines(work.value.scenario.comment);
+  const [first] = lines;
+  if (!first) return null;
+  const title = first.length <= LONGEST_TITLE ? first : "";
   return (
     <div class="wgd-introduction">
       {/* A long one scrolls, so the keyboard must reach it. */}
@@ -53,7 +58,7 @@ function Introduction() {
         <strong>
           <Sentence text={title} />
         </strong>
-        <Sentence text={rest.join(" ")} />
+        <Sentence text={lines.slice(title ? 1 : 0).join(" ")} />
       </p>
       <button
         type="button"

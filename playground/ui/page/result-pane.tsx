@@ -1,15 +1,16 @@
-import { useMemo } from "preact/hooks";
-import { type Scenario, SECTIONS } from "../../scenario/scenario.ts";
-import { keepOnlyModels } from "../bring/typing.ts";
+import { useEffect, useMemo } from "preact/hooks";
+import { explain } from "../../explain/index.ts";
+import { EMPTY_SCENARIO, type Scenario, SECTIONS } from "../../scenario/scenario.ts";
 import { CheckButton } from "../check/check-button.tsx";
 import { check } from "../check/check-state.ts";
+import { announce } from "../controls/announce.ts";
 import { engine } from "../engine-client.ts";
 import { lazy } from "../result/lazy.tsx";
 import type { WhatIfProps } from "../result/props.ts";
 import { ResultView } from "../result/result-view.tsx";
 import { showDialog } from "../state/notices.ts";
 import { goTo, pointAt } from "../state/pointing.ts";
-import { chooseVersion, editWithUndo, live, opening, work } from "../state/workspace.ts";
+import { chooseVersion, editWithUndo, live, opening, startDraft, work } from "../state/workspace.ts";
 import { FailureNotice, Waiting } from "../workbench/run-status.tsx";
 import { VersionSelect } from "../workbench/version-select.tsx";
 import type { Run } from "../worker/tasks.ts";
@@ -67,6 +68,8 @@ function RunResult({ run }: { run: Run }) {
     }),
     [scenario, rails],
   );
+  // The view's own live region speaks of changes alone, and so not of the result that it first holds.
+  useEffect(() => announce(explain(result).headline.text), []);
   return (
     <ResultView result={result} whatIf={whatIf} onHighlight={pointAt} onReveal={goTo}>
       {result.error?.class === "Unsupported" && !check.value && (
@@ -79,7 +82,7 @@ function RunResult({ run }: { run: Run }) {
           <button type="button" class="wgd-button" onClick={keepOnlyModels}>
             Keep only the models
           </button>
-          If they are new, the schema, data and run can be inferred from them.
+          Starts a new draft, with the schema, data and run inferred from them.
         </p>
       )}
     </ResultView>
@@ -89,6 +92,10 @@ function RunResult({ run }: { run: Run }) {
 /** Only what differs, so that suggested sections stay suggestions. */
 function changesBetween(from: Scenario, to: Scenario): Partial<Scenario> {
   return Object.fromEntries(SECTIONS.filter((each) => from[each] !== to[each]).map((each) => [each, to[each]]));
+}
+
+function keepOnlyModels(): void {
+  startDraft({ ...work.value, scenario: { ...EMPTY_SCENARIO, models: work.value.scenario.models } });
 }
 
 function setupMayBeStale({ scenario, result: { error, models } }: Run): boolean {

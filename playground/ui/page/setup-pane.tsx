@@ -3,6 +3,7 @@ import { appState } from "../bring/app-state.ts";
 import { FindingsDrawer } from "../findings/findings-drawer.tsx";
 import { lazy } from "../result/lazy.tsx";
 import { Tabs } from "../result/tabs.tsx";
+import { editOverOwnRun } from "../state/displaced-run.ts";
 import { showTab, type Tab, tab } from "../state/pointing.ts";
 import { edit, editWithUndo, live, work } from "../state/workspace.ts";
 import { CheckboxForm } from "../workbench/lazy-form.ts";
@@ -62,7 +63,7 @@ function FormPanel() {
   const change = (next: Scenario) => {
     // The form takes `run` over. Code that had nothing to do with params was the reader's own.
     const ownCode = next.run !== scenario.run && scenario.run.trim() !== "" && !scenario.run.includes("params");
-    if (ownCode) editWithUndo(next, "The form's controller replaced your code.");
+    if (ownCode) editOverOwnRun(next);
     else edit(next);
   };
   return (

@@ -83,6 +83,13 @@ test("a whole script pasted into an editor is offered sorting, which leaves the 
   expect(decodeLink(await share(page)).scenario).toMatchObject({ ...LIBRARY, run: "puts :mine" });
 });
 
+test("text pasted outside any field is sorted", async () => {
+  const page = await openPlain(site);
+  await page.evaluate((text) => navigator.clipboard.writeText(text), SCRIPT);
+  await page.keyboard.press("ControlOrMeta+v");
+  await codeOf(page, "models").toContain("class Author");
+});
+
 test("dropped files are sorted together", async () => {
   const page = await openWithMonaco(site);
   await drop(page, ...["db/schema.rb", "app/models/order.rb", "app/models/note.rb"].map((file) => `${SHOP}/${file}`));

@@ -55,6 +55,21 @@ test("two classes pasted over the example are enough for an answer", async () =>
   await codeOf(page, "schema").toMatch(/create_table\W+entries/);
 });
 
+test("new models over the reader's own set-up can start a draft of their own", async () => {
+  const page = await openPlain(site, playgroundPath(LIBRARY));
+  await field(page, "models").fill(BLOG);
+  await button(page, "Keep only the models").click();
+  await headlineOf(page).toMatch(/1 blog and \d entries destroyed/);
+  await page.goBack();
+  await codeOf(page, "run").toBe(LIBRARY.run);
+});
+
+test("with a schema and no data, the offered rows travel in the link", async () => {
+  const page = await openPlain(site, playgroundPath({ ...LIBRARY, data: "" }));
+  await headlineOf(page).toMatch(/1 author and \d books destroyed/);
+  expect(decodeLink(await share(page)).scenario.data).toContain("Author.create!");
+});
+
 test("offered data is code that can be edited, and stays away while the reader has emptied it", async () => {
   const page = await openPlain(site, playgroundPath({ models: BLOG, run: "Blog.count" }));
   await tab(page, "Data").click();
@@ -92,10 +107,6 @@ test("the operation bar writes the Ruby, and gives the reader's own code back", 
   await page.getByLabel("Association").selectOption("books");
   await page.getByLabel("Operation", { exact: true }).selectOption("setIds");
   await codeOf(page, "run").toBe("author = Author.find(1)\nauthor.book_ids = [2]\n");
-  await button(page, "Undo").click();
-  await codeOf(page, "run").toBe(LIBRARY.run);
-
-  await page.getByLabel("Association").selectOption("books");
   await page.getByLabel("Operation", { exact: true }).selectOption("delete");
   await page.getByLabel("#2 Persuasion").check();
   await codeOf(page, "run").toContain("author.books.delete(Book.find(1), Book.find(2))");
@@ -103,6 +114,8 @@ test("the operation bar writes the Ruby, and gives the reader's own code back", 
   await page.getByLabel("Record", { exact: true }).selectOption({ label: "Author #2 Melville" });
   await page.getByLabel("Operation", { exact: true }).selectOption("clear");
   await fatesOf(page, "books").toEqual(["kept", "kept", "deleted"]);
+  await button(page, "Put my code back").click();
+  await codeOf(page, "run").toBe(LIBRARY.run);
 });
 
 test("the version switch changes the answer, marks an era as modelled, and is pinned by links", async () => {

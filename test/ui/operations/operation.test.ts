@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { loadEngine } from "../../../playground/scenario/load-engine.ts";
 import { EMPTY_SCENARIO } from "../../../playground/scenario/scenario.ts";
 import { fromRuby, takesRecords, toRuby, verbsFor } from "../../../playground/ui/operations/operation.ts";
-import { recordsOf } from "../../../playground/ui/operations/records.ts";
+import { labelOf, recordsOf } from "../../../playground/ui/operations/records.ts";
 import { suggestedRun } from "../../../playground/ui/operations/suggestion.ts";
 
 const ODD_ID = String.raw`it's #{x} \ (1)`;
@@ -67,7 +67,7 @@ test("the reader's own code is no operation", () => {
 });
 
 test("a subclass offers only its own rows", () => {
-  expect(recordsOf(model("Appeal"), result)).toEqual([{ id: 2, caption: "Second" }]);
+  expect(recordsOf(model("Appeal"), result).map(labelOf)).toEqual(["#2 Second"]);
   expect(recordsOf(model("Case"), result)).toHaveLength(2);
 });
 
