@@ -28,7 +28,7 @@ test.each(["light", "dark"])("unfolded examples are clean for axe in the %s them
 });
 
 test.each(PAGES)("%s has a link preview and is in the sitemap", async (path) => {
-  const page = await site.open(path);
+  const page = await site.open(path, { javaScriptEnabled: false });
   const meta = (name) => page.locator(`meta[name="${name}"], meta[property="${name}"]`).getAttribute("content");
   expect(await page.title()).toContain("What Gets Deleted");
   expect((await meta("description")).length).toBeGreaterThan(50);
