@@ -16,6 +16,7 @@ export class ThroughReflection extends Reflection {
   override get source(): Reflection {
     const source = this.findSource();
     if (!source) throw new RailsError("NoMethodError", "undefined method 'class_name' for nil");
+    if (source === this) throw new RailsError("SystemStackError", "stack level too deep");
     return source;
   }
 

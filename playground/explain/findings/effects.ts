@@ -1,10 +1,11 @@
 /** What a record's `destroy` does beyond its own DELETE, which is what is lost when the row goes by SQL alone. */
 import { columnOf, type Declared, type Link } from "../../scenario/infer/graph.ts";
-import { rubyCall, rubySymbol, symbol } from "../../scenario/infer/ruby-code.ts";
+import { rubyCall, symbol } from "../../scenario/infer/ruby-code.ts";
 import type { CallbackInfo, ModelInfo, Outcome } from "../../scenario/result.ts";
 import { failsWith, named, printed, type Survey } from "./check.ts";
 import { actionOf, callbackLabel, destroyCallbacks, isDirect } from "./facts.ts";
 import { type Actor, rowOf, type Stage } from "./stage.ts";
+import { declarationOf } from "./staged-code.ts";
 
 export interface Effect {
   /** For a sentence, after "skips". */
@@ -79,11 +80,11 @@ function callbackEffect(model: ModelInfo, callback: CallbackInfo): Effect {
       const call = macro === "after_commit" ? "after_commit(on: :destroy)" : macro;
       stage.line(
         model,
-        `# Stands in for the real ${callback.callback}.\n${call} { puts "${name.replace(/\W/g, "")} ran" }`,
+        `# Stands in for the real ${callback.callback}.\n${call} { puts "${name.replace(/\W/g, "")} ran for #{id}" }`,
       );
       return {
-        sign: "the callback prints nothing",
-        missed: (outcome) => !rowOf(outcome, row) && printed(outcome) === "",
+        sign: "the callback prints nothing for it",
+        missed: (outcome) => !rowOf(outcome, row) && !printed(outcome).includes(`for ${row.id}\n`),
       };
     },
   };
@@ -104,9 +105,9 @@ function counterEffect({ graph }: Survey, declared: Declared, spared: (Link | un
       const [parent = row] = stage.populate(row, declared);
       const option = rubyCall("", [], { counter_cache: symbol(column.name) });
       stage.column(parent.table, { ...column, default: 0 });
-      stage.line(owner, `${stage.declaration(declared)},${option}`, 0, association.name);
+      stage.line(owner, `${declarationOf(declared)},${option}`, 0, association.name);
       return {
-        sign: `\`${rubySymbol(column.name).slice(1)}\` still counts it`,
+        sign: `\`${column.name}\` still counts it`,
         missed: (outcome) => !rowOf(outcome, row) && rowOf(outcome, parent)?.[column.name] === 1,
       };
     },

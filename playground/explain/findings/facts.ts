@@ -37,6 +37,19 @@ export function stepsOf({ graph }: Pick<Survey, "graph">, { owner, association }
   return { join, source: associationOf(graph.model(join?.association.className), association.source) };
 }
 
+/** The only kind of `through:` whose join rows Rails removes. On a `has_one`, it ignores `dependent:`. */
+export function isWritableThrough(survey: Pick<Survey, "graph">, declared: Declared): boolean {
+  const { join, source } = stepsOf(survey, declared);
+  const { macro, problem } = declared.association;
+  return (
+    macro === "has_many" &&
+    !problem &&
+    join !== undefined &&
+    isDirect(join.association) &&
+    source?.association.macro === "belongs_to"
+  );
+}
+
 /** The key by which an association, or the first step of a `through:`, reaches its rows. */
 export function firstLink(survey: Survey, declared: Declared): Link | undefined {
   const { join } = stepsOf(survey, declared);
@@ -97,7 +110,29 @@ export function handlersOf(survey: Survey, parent: ModelInfo, link: Link): Decla
   return parent.associations
     .map((association) => ({ owner: parent, association }))
     .filter(({ association }) => association.macro !== "belongs_to" && (association.dependent || association.joinTable))
+    .filter((declared) => !declared.association.through || isWritableThrough(survey, declared))
     .filter((declared) => firstLink(survey, declared) === link);
+}
+
+const DEEPEST_DETOUR = 3;
+
+/** The parent's association by which a cascade reaches the same table. It may well take all these rows. */
+export function detourTo(survey: Survey, parent: ModelInfo, link: Link): string | undefined {
+  const onward = (model: ModelInfo) =>
+    model.associations.flatMap((association) => {
+      const step = association.macro === "belongs_to" ? undefined : firstLink(survey, { owner: model, association });
+      const takes = actionOf(association.dependent) === "deletes" || step?.constraint?.onDelete === "cascade";
+      return step && step !== link && takes ? { name: association.name, table: step.table.name } : [];
+    });
+  const reaches = (table: string, depth: number): boolean =>
+    table === link.table.name ||
+    (depth < DEEPEST_DETOUR &&
+      survey.graph
+        .modelsOn(table)
+        .slice(0, 1)
+        .flatMap(onward)
+        .some((step) => reaches(step.table, depth + 1)));
+  return onward(parent).find(({ table }) => reaches(table, 1))?.name;
 }
 
 const FILTERS = /^(?:where|not|rewhere|none|missing|associated|having|merge)$/;

@@ -15,7 +15,7 @@ export interface Actor {
   model?: ModelInfo;
   id: number;
   values: Map<string, RubyValue>;
-  parents: Actor[];
+  parents: Map<Link, Actor>;
 }
 
 const ID: ColumnInfo = { name: "id", sqlType: "integer", nullable: false, default: null };
@@ -23,7 +23,7 @@ const ID: ColumnInfo = { name: "id", sqlType: "integer", nullable: false, defaul
 export const rowOf = (outcome: Outcome, { table, id }: Actor): Row | undefined =>
   outcome.tables[table]?.find((row) => (row.id ?? id) === id);
 
-const afterParents = (actor: Actor): Actor[] => [...actor.parents.flatMap(afterParents), actor];
+const afterParents = (actor: Actor): Actor[] => [...[...actor.parents.values()].flatMap(afterParents), actor];
 
 export const find = (actor: Actor) => `${actor.model?.name}.find(${actor.id})`;
 
@@ -50,7 +50,7 @@ export class Stage {
 
   column(table: string, column: ColumnInfo): void {
     const { columns } = this.#table(table);
-    if (!columns.some(({ name }) => name === column.name)) columns.push(column);
+    if (!columns.some(({ name }) => name === column.name)) columns.push({ ...column });
   }
 
   link(link: Link): void {
@@ -68,7 +68,7 @@ export class Stage {
     const { owner, association } = declared;
     const order = owner.associations.findIndex(({ name }) => name === association.name);
     if (scope !== undefined || !this.#class(owner).has(association.name)) {
-      this.line(owner, this.declaration(declared, scope), order, association.name);
+      this.line(owner, declarationOf(declared, scope), order, association.name);
     }
     const target = this.#graph.model(association.className);
     if (target) this.#class(target);
@@ -77,12 +77,12 @@ export class Stage {
       this.link(each);
     if (association.joinTable) this.#table(association.joinTable).primaryKey = null;
     if (association.through && association.through !== association.name) {
-      for (const step of Object.values(stepsOf({ graph: this.#graph }, declared))) if (step) this.declare(step);
+      for (const step of Object.values(stepsOf({ graph: this.#graph }, declared))) {
+        // Without its scope, a step's own `dependent:` would act on rows that it does not see in the app.
+        const dependent = step?.association.scoped ? undefined : step?.association.dependent;
+        if (step) this.declare({ ...step, association: { ...step.association, dependent } });
+      }
     }
-  }
-
-  declaration(declared: Declared, scope?: string): string {
-    return declarationOf(this.#graph, declared, scope);
   }
 
   row(model: ModelInfo | undefined, values: Iterable<[string, RubyValue]> = [], table = model?.table ?? ""): Actor {
@@ -92,7 +92,7 @@ export class Stage {
       model,
       id: this.#actors.filter((each) => each.table === table).length + 1,
       values: new Map(values),
-      parents: [],
+      parents: new Map(),
     };
     this.#actors.push(actor);
     return actor;
@@ -108,7 +108,7 @@ export class Stage {
     this.link(link);
     if (link.typeColumn && parent.model) child.values.set(link.typeColumn, this.#graph.baseOf(parent.model).name);
     child.values.set(link.column.name, parent.id);
-    child.parents.push(parent);
+    child.parents.set(link, parent);
     return child;
   }
 
@@ -127,6 +127,8 @@ export class Stage {
     }
     const [link, target] = [this.#graph.linkOf(declared), this.#graph.model(association.className)];
     if (!link || !target) return [];
+    const linked = association.macro === "belongs_to" && actor.parents.get(link);
+    if (linked) return [linked];
     const far = this.row(target);
     if (association.macro === "belongs_to") this.point(actor, link, far);
     else if (!association.joinTable) this.point(far, link, actor);
@@ -135,6 +137,7 @@ export class Stage {
   }
 
   trial(run: string[], shows: string, holds: Trial["holds"]): Trial {
+    this.#excuseBlankKeys();
     const tables = [...this.#tables.values()].map((table) => ({
       ...table,
       columns: table.columns.filter((column) => table.primaryKey || column !== ID),
@@ -148,6 +151,21 @@ export class Stage {
       run: `${run.join("\n")}\n`,
     };
     return { scenario, shows, holds };
+  }
+
+  /** A staged row has only the parents that matter, and the root of a tree has none. */
+  #excuseBlankKeys(): void {
+    for (const { table, values } of this.#actors) {
+      for (const link of this.#graph.linksFrom(table).filter(({ column }) => !values.has(column.name))) {
+        const { columns } = this.#table(table);
+        for (const column of columns)
+          if ([link.column.name, link.typeColumn].includes(column.name)) column.nullable = true;
+        for (const { owner, association } of link.upward) {
+          const line = this.#classes.get(owner)?.get(association.name);
+          if (line && !line.text.includes("optional:")) line.text += ", optional: true";
+        }
+      }
+    }
   }
 
   #joinRow(table: string, link: Link, owner: Actor, far: Actor): Actor {

@@ -9,7 +9,7 @@ import type { ModelInfo } from "../../scenario/result.ts";
 export type ClassLines = Map<string, { order: number; text: string }>;
 
 /** An association with only the options that its name does not imply. */
-export function declarationOf(graph: Graph, { owner, association }: Declared, scope?: string): string {
+export function declarationOf({ owner, association }: Declared, scope?: string): string {
   const { macro, name, className, foreignKey, through, as, source } = association;
   const unless = (value: string | null | undefined, usual: string) =>
     value && value !== usual ? symbol(value) : undefined;
@@ -26,10 +26,7 @@ export function declarationOf(graph: Graph, { owner, association }: Declared, sc
     foreign_key: unless(foreignKey, `${base}_id`),
     foreign_type: through ? undefined : unless(association.foreignType, `${base}_type`),
     association_foreign_key: unless(association.associationForeignKey, `${underscore(demodulize(className ?? ""))}_id`),
-    // In a tree, the staged root has no parent.
-    optional:
-      (macro === "belongs_to" && (association.optional !== false || graph.model(className)?.table === owner.table)) ||
-      undefined,
+    optional: (macro === "belongs_to" && association.optional !== false) || undefined,
     dependent: unless(association.dependent, ""),
   });
 }

@@ -26,7 +26,10 @@ export function sampleData(
   const outline = Outline.of(scenario.models ?? "", parser);
   const position = (table: TableInfo) => models.findIndex((model) => model.table === table.name) >>> 0;
   const rows = planRows(graph, outline, { tables: used.sort((a, b) => position(a) - position(b)) });
-  return HEADING + writeRows(rows, (model) => rulesOf(outline, model).simple && !actsOnCreate(model));
+  return (
+    HEADING +
+    writeRows(rows, (model) => rulesOf(outline, model).simple && !actsOnCreate(model) && !redeclares(outline, model))
+  );
 }
 
 /** The first thing that `run` does with a model decides. */
@@ -41,3 +44,9 @@ const actsOnCreate = (model: ModelInfo) =>
   model.callbacks.some(
     ({ event, on }) => /^(?:validation|save|create|commit)$/.test(event) && (on?.includes("create") ?? true),
   );
+
+/** A `belongs_to` that is declared anew leaves its validation behind. */
+function redeclares(outline: Outline, model: ModelInfo): boolean {
+  const names = outline.macros(model.name, /^(?:belongs_to|has_one|has_many)$/).map(({ subjects }) => subjects[0]);
+  return new Set(names).size < names.length;
+}

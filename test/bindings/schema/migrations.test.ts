@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { startRealRails } from "../../../playground/real-rails/node.ts";
 import { loadEngine } from "../../../playground/scenario/load-engine.ts";
 import { EMPTY_SCENARIO } from "../../../playground/scenario/scenario.ts";
@@ -24,10 +24,7 @@ const essence = ({ log, error, tables }) => ({
 });
 
 const engine = await loadEngine();
-let rails;
-beforeAll(async () => {
-  rails = await startRealRails({ silentSeconds: 60 });
-}, 120_000);
+const rails = await startRealRails({ silentSeconds: 60 });
 afterAll(() => rails.close());
 
 test.each(Object.entries(MIGRATIONS))("%s: as on real Rails", { timeout: 120_000 }, async (_name, schema) => {

@@ -26,6 +26,18 @@ const LIKES = "has_many :likes, dependent: :destroy";
 
 export const FAULTY = [
   [
+    "scope-hides-children",
+    "warning",
+    "another cascade may take them",
+    blog(
+      {
+        Post: `has_many :comments, -> { where(spam: false) }, dependent: :destroy\nhas_one :tag, foreign_key: :comments_count, dependent: :destroy`,
+        Tag: comments("destroy"),
+      },
+      KEY,
+    ),
+  ],
+  [
     "guard-after-dependent",
     "error",
     "a guard by method",
@@ -76,6 +88,8 @@ export const FAULTY = [
     "overtaken",
     blog({ Post: comments("destroy_async"), Comment: "after_destroy :log" }, onDelete("cascade")),
   ],
+  ["broken-through", "error", "two sources", blog({ Post: THROUGH, Tagging: `${JOIN}\nhas_many :tags` })],
+  ["missing-foreign-key", "hint", "in a tree", blog({ Comment: 'belongs_to :post, class_name: "Comment"' })],
   ["broken-through", "error", "no source", blog({ Post: THROUGH })],
   ["broken-through", "error", "no first step", blog({ Post: "has_many :tags, through: :taggings" })],
   [
@@ -187,6 +201,14 @@ export const FAULTY = [
 ];
 
 export const SOUND = [
+  [
+    "delete-skips-callbacks",
+    "has_one through ignores the option",
+    blog({
+      Post: "has_one :tagging\nhas_one :tag, through: :tagging, dependent: :delete",
+      Tagging: `${JOIN}\nafter_destroy :log`,
+    }),
+  ],
   [
     "guard-after-dependent",
     "prepended",

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { CHECKS, demonstrate, findFindings, inspect } from "../../../playground/explain/findings/index.ts";
 import { startRealRails } from "../../../playground/real-rails/node.ts";
 import { difference } from "../../../playground/scenario/agreement.ts";
@@ -8,10 +8,7 @@ import { FAULTY, SOUND } from "./cases.ts";
 
 const engine = await loadEngine();
 const whole = (sections) => ({ ...EMPTY_SCENARIO, ...sections });
-let rails;
-beforeAll(async () => {
-  rails = await startRealRails({ silentSeconds: 60 });
-}, 120_000);
+const rails = await startRealRails({ silentSeconds: 60 });
 afterAll(() => rails.close());
 
 test("every check has a case", () => {
@@ -56,6 +53,14 @@ test("makes a finding's scenario by its id", () => {
   const { scenario } = demonstrate(engine, PASTED, "missing-dependent:Post.likes");
   expect(engine.run(scenario).tables).toEqual({ likes: [{ id: 1, post_id: 1 }], posts: [] });
   expect(demonstrate(engine, PASTED, "missing-dependent:Post.absent")).toBeNull();
+});
+
+test("copes with a through that is its own source", () => {
+  const models = "class Club < ApplicationRecord\n has_many :clubs\n has_many :authors, through: :clubs\nend";
+  expect(findFindings(engine, whole({ models })).map(({ id }) => id)).toEqual([
+    "broken-through:Club.authors",
+    "missing-dependent:Club.clubs",
+  ]);
 });
 
 test("finds nothing in code that does not load", () => {

@@ -57,7 +57,11 @@ export const belongsToDependent = eachAssociation((declared, survey) => {
       if (inverse) stage.declare(inverse);
       const parent = stage.row(parentModel);
       const child = stage.point(stage.row(declared.owner), link, parent);
-      const sibling = stage.point(stage.row(declared.owner), link, parent);
+      const sibling = stage.point(
+        stage.row(survey.graph.model(inverse?.association.className) ?? declared.owner),
+        link,
+        parent,
+      );
       const jobs = [association, inverse?.association].some((each) => each?.dependent === "destroy_async");
       return stage.trial(
         [`${find(child)}.destroy`, ...(jobs ? ["perform_enqueued_jobs"] : [])],

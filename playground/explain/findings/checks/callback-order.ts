@@ -5,10 +5,16 @@ import { codeOf, type Member, placeOf } from "../../../scenario/infer/source/bod
 import { callsIn, isCall, isOnSelf, type Node, optionsOf, textsOf } from "../../../scenario/infer/source/syntax.ts";
 import type { CallbackInfo, ModelInfo } from "../../../scenario/result.ts";
 import { eachModel, printed, type Survey, type Suspicion } from "../check.ts";
-import { associationOf, callbackCode, callbackLabel, canRefuse } from "../facts.ts";
+import { associationOf, callbackCode, callbackLabel, canRefuse, isWritableThrough } from "../facts.ts";
 import { find, rowOf, Stage } from "../stage.ts";
 
-const EMPTIES = /^(?:destroy|delete_all|nullify)$/;
+/** Against NOT NULL or on a read-only `through:`, the option fails before any later callback runs. */
+function isEmptied({ graph }: Survey, declared: Declared): boolean {
+  const { macro, dependent } = declared.association;
+  if (declared.association.through && !isWritableThrough({ graph }, declared)) return false;
+  const nullifies = dependent === "nullify" && graph.linkOf(declared)?.column.nullable !== false;
+  return macro === "has_many" && (nullifies || dependent === "destroy" || dependent === "delete_all");
+}
 
 export const guardAfterDependent = eachModel((model, survey) => {
   const chain = model.callbacks.filter(({ event, kind }) => event === "destroy" && kind === "before");
@@ -19,9 +25,7 @@ export const guardAfterDependent = eachModel((model, survey) => {
       .flatMap((each) => (each.callback === "dependent" && associationOf(model, each.name)) || []);
     if (earlier.length === 0) return [];
     const code = callbackCode(survey, model, callback);
-    for (const emptied of earlier.filter(
-      ({ association }) => association.macro === "has_many" && EMPTIES.test(association.dependent ?? ""),
-    )) {
+    for (const emptied of earlier.filter((each) => isEmptied(survey, each))) {
       const read = readersOf(emptied).find(({ association }) => reads(code, association.name));
       if (read) return lateCallback(survey, callback, emptied, read, canRefuse(code));
     }

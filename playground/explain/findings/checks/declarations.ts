@@ -1,4 +1,5 @@
 /** Associations that are declared twice, or that cannot work as declared. */
+import { singularize } from "../../../active-record/inflector.ts";
 import { type Member, placeOf } from "../../../scenario/infer/source/bodies.ts";
 import { ASSOCIATION_MACROS } from "../../../scenario/infer/source/outline.ts";
 import { isCall, optionsOf, textOf } from "../../../scenario/infer/source/syntax.ts";
@@ -6,6 +7,7 @@ import type { ModelInfo } from "../../../scenario/result.ts";
 import { about, eachAssociation, eachModel, named, type Survey, type Suspicion } from "../check.ts";
 import { actionOf, associationOf, hasUnseenBehaviour, isDirect, stepsOf } from "../facts.ts";
 import { find, rowOf, Stage } from "../stage.ts";
+import { declarationOf } from "../staged-code.ts";
 
 export const brokenThrough = eachAssociation((declared, survey) => {
   const { owner, association } = declared;
@@ -31,10 +33,15 @@ export const brokenThrough = eachAssociation((declared, survey) => {
     trial() {
       const stage = new Stage(survey.graph);
       stage.declare(declared);
+      // Rails also refuses a source that could be either of two.
+      for (const name of join ? [association.name, singularize(association.name)] : []) {
+        const candidate = associationOf(holder, name);
+        if (candidate) stage.declare(candidate);
+      }
       return stage.trial(
         [`${find(stage.row(owner))}.${association.name}.present?`],
         "Merely reading the association raises.",
-        ({ error }) => error?.phase === "run" && /^ActiveRecord::Has\w+Through/.test(error.class),
+        ({ error }) => error?.phase === "run" && /^ActiveRecord::\w+Through|^SystemStackError$/.test(error.class),
       );
     },
   };
@@ -76,7 +83,7 @@ function overridden({ graph }: Survey, model: ModelInfo, first: Member): Suspici
   if (!matters) return suspicion;
   suspicion.trial = () => {
     const stage = new Stage(graph);
-    stage.line(model, stage.declaration({ owner: model, association: { ...association, dependent } }), -1);
+    stage.line(model, declarationOf({ owner: model, association: { ...association, dependent } }), -1);
     const owner = stage.row(model);
     const [child = owner] = stage.populate(owner, declared);
     return stage.trial(

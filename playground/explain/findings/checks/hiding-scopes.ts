@@ -9,7 +9,7 @@ import { defaultScopes, equalities, scopeOf } from "../../../scenario/infer/sour
 import { constantsIn, wordsIn } from "../../../scenario/infer/source/syntax.ts";
 import type { ColumnInfo, ModelInfo } from "../../../scenario/result.ts";
 import { about, eachAssociation, failsWith, named, printed, type Run, type Survey, type Trial } from "../check.ts";
-import { actionOf, filters, handlersOf, handlesInCode, isDirect, isFiltered } from "../facts.ts";
+import { actionOf, detourTo, filters, handlersOf, handlesInCode, isDirect, isFiltered } from "../facts.ts";
 import { find, rowOf, Stage } from "../stage.ts";
 
 const MOST_VARIANTS = 32;
@@ -34,11 +34,12 @@ export const scopeHidesChildren = eachAssociation((declared, survey) => {
     : link.constraint
       ? "the database removes the owner regardless"
       : "they are left as orphans";
+  const detour = detourTo(survey, owner, link);
   return {
     ...about(declared),
     check: "scope-hides-children",
-    severity: blocks ? "error" : "warning",
-    message: `${own ? `The scope of ${named(declared)}` : `The \`default_scope\` of \`${child.name}\``} hides some \`${link.table.name}\` rows from ${own ? "its " : ""}\`dependent: :${association.dependent}\`${own ? "" : ` on ${named(declared)}`}, so ${harm}.`,
+    severity: blocks && !detour ? "error" : "warning",
+    message: `${own ? `The scope of ${named(declared)}` : `The \`default_scope\` of \`${child.name}\``} hides some \`${link.table.name}\` rows from ${own ? "its " : ""}\`dependent: :${association.dependent}\`${own ? "" : ` on ${named(declared)}`}, so ${harm}${detour ? `, unless the cascade through \`${detour}\` takes them` : ""}.`,
     fix: own
       ? "Put `dependent:` on a second association that has no scope."
       : "Put `dependent:` on a second association whose scope undoes the default one, with `-> { unscope(where: …) }`.",

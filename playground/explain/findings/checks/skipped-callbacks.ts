@@ -8,8 +8,8 @@ import {
   destroyCallbacks,
   handlersOf,
   hasUnseenBehaviour,
-  isDirect,
   isFiltered,
+  isWritableThrough,
   ownDestroy,
   stepsOf,
 } from "../facts.ts";
@@ -29,7 +29,7 @@ export const deleteSkipsCallbacks = eachAssociation((declared, survey) => {
   const { join } = stepsOf(survey, declared);
   const direct = join ?? declared;
   const [target, link] = [survey.graph.model(direct.association.className), survey.graph.linkOf(direct)];
-  if (!target || !link || association.problem) return undefined;
+  if (!target || !link || association.problem || (join && !isWritableThrough(survey, declared))) return undefined;
   const [first] = association.macro === "belongs_to" ? [] : handlersOf(survey, declared.owner, link);
   if (first && first.association !== association && !isFiltered(survey, first)) return undefined;
   const source = join && stepsOf(survey, declared).source;
@@ -62,18 +62,9 @@ export const deleteSkipsCallbacks = eachAssociation((declared, survey) => {
 export const idsSkipsJoinCallbacks = eachAssociation((declared, survey) => {
   const { association } = declared;
   const { join, source } = stepsOf(survey, declared);
-  if (
-    association.macro !== "has_many" ||
-    association.problem ||
-    /^(?:destroy|nullify)$/.test(association.dependent ?? "")
-  )
+  if (/^(?:destroy|nullify)$/.test(association.dependent ?? "") || !isWritableThrough(survey, declared))
     return undefined;
-  if (
-    join?.association.macro !== "has_many" ||
-    !isDirect(join.association) ||
-    source?.association.macro !== "belongs_to"
-  )
-    return undefined;
+  if (!join || !source || survey.graph.linkOf(join) === survey.graph.linkOf(source)) return undefined;
   if (isFiltered(survey, declared)) return undefined;
   const effects = effectsOf(survey, source.owner, [survey.graph.linkOf(join), survey.graph.linkOf(source)]);
   const [worst] = effects;

@@ -3,7 +3,7 @@ import type { Declared, Link } from "../../../scenario/infer/graph.ts";
 import { isCall, optionsOf } from "../../../scenario/infer/source/syntax.ts";
 import type { ModelInfo } from "../../../scenario/result.ts";
 import { about, type Check, failsWith, named, type Survey, type Suspicion } from "../check.ts";
-import { actionOf, firstLink, handlersOf, handlesInCode, isDirect, isFiltered } from "../facts.ts";
+import { detourTo, handlersOf, handlesInCode, isDirect, isFiltered } from "../facts.ts";
 import { find, rowOf, Stage } from "../stage.ts";
 import { keyName } from "./foreign-keys.ts";
 
@@ -28,27 +28,6 @@ export const unhandledChildren: Check = (survey) =>
 function saysDependentNil({ outline }: Survey, { owner, association }: Declared): boolean {
   const call = outline.memberAt(owner.name, association.at)?.node;
   return isCall(call) && optionsOf(call).has("dependent");
-}
-
-const DEEPEST_DETOUR = 3;
-
-/** The parent's association by which a cascade reaches the same table. It may well take all these rows. */
-function detourTo(survey: Survey, parent: ModelInfo, link: Link): string | undefined {
-  const onward = (model: ModelInfo) =>
-    model.associations.flatMap((association) => {
-      const step = association.macro === "belongs_to" ? undefined : firstLink(survey, { owner: model, association });
-      const takes = actionOf(association.dependent) === "deletes" || step?.constraint?.onDelete === "cascade";
-      return step && takes ? { name: association.name, table: step.table.name } : [];
-    });
-  const reaches = (table: string, depth: number): boolean =>
-    table === link.table.name ||
-    (depth < DEEPEST_DETOUR &&
-      survey.graph
-        .modelsOn(table)
-        .slice(0, 1)
-        .flatMap(onward)
-        .some((step) => reaches(step.table, depth + 1)));
-  return onward(parent).find(({ table }) => reaches(table, 1))?.name;
 }
 
 function stageChild(survey: Survey, parent: ModelInfo, link: Link, declared: Declared | undefined) {
@@ -102,7 +81,7 @@ function orphans(survey: Survey, declared: Declared, link: Link): Suspicion {
     check: "missing-dependent",
     // A child that takes its parent along is the real owner of the two, as with `delegated_type`.
     severity: detour || link.upward.some(({ association }) => association.dependent) ? "hint" : "warning",
-    message: `${named(declared)} has no \`dependent:\`, so destroying the owner leaves ${keyName(link)} pointing at nothing${detour ? `, in any row that the cascade through \`${detour}\` does not take` : ""}.`,
+    message: `${named(declared)} has no \`dependent:\`, so destroying the owner leaves ${keyName(link)} pointing at nothing${detour ? `, in any row that the cascade through \`${detour}\` does not take` : ""}${survey.schemaInferred ? ", unless a foreign key refuses or cascades" : ""}.`,
     fix: `Add \`dependent: :destroy\`${link.column.nullable ? ", `:nullify`" : ""} or \`:restrict_with_error\`. \`dependent: nil\` says that orphans are meant.`,
     guide: "foreign-keys-and-orphans",
     trial() {
