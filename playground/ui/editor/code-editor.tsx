@@ -3,6 +3,7 @@ import { prefersPlainEditor, richEditor } from "./editor-choice.ts";
 import type { EditorProps } from "./editor-props.ts";
 import { PlainEditor } from "./plain-editor.tsx";
 import "./editor.css";
+import "./marks.css";
 
 /** One section's editor: plain at first, and Monaco from when it arrives, with the same text, cursor and focus. */
 export function CodeEditor(props: EditorProps) {

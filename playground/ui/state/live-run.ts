@@ -27,10 +27,11 @@ export class LiveRun {
     return this.#superseded.signal;
   }
 
-  request({ scenario, rails }: SharedScenario, delay = 0): void {
+  /** `seconds` replaces the watchdog's usual limit, for this run alone. */
+  request({ scenario, rails }: SharedScenario, delay = 0, seconds?: number): void {
     this.cancel();
     this.status.value = "pending";
-    this.#timer = setTimeout(() => this.#run({ scenario, rails }, this.signal), delay);
+    this.#timer = setTimeout(() => this.#run({ scenario, rails }, this.signal, seconds), delay);
   }
 
   /** Forgets the results, which belong to another scenario altogether. */
@@ -49,14 +50,14 @@ export class LiveRun {
     this.#superseded = new AbortController();
   }
 
-  async #run(input: SharedScenario, signal: AbortSignal): Promise<void> {
+  async #run(input: SharedScenario, signal: AbortSignal, seconds?: number): Promise<void> {
     await engine.start();
     if (signal.aborted) return;
     this.#timer = setTimeout(() => {
       this.status.value = "slow";
     }, SLOW_MILLISECONDS);
     try {
-      this.#settle(await engine.call("run", input, { signal }));
+      this.#settle(await engine.call("run", input, { signal, seconds }));
     } catch (error) {
       if (error instanceof EngineFailure) this.#settle(error);
       else if (!signal.aborted) throw error;

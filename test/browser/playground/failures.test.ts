@@ -23,6 +23,8 @@ test("Stop ends an endless query, and the next run works", async () => {
 test("the watchdog ends an endless query in a link, and the next run works", async () => {
   const page = await openPlain(site, playgroundPath({ ...LIBRARY, run: ENDLESS_SQL }));
   await textOf(page.getByRole("alert")).toContain("Stopped after 9 seconds");
+  await button(page, "Give it a minute").click();
+  await button(page, "Stop").waitFor();
   await expectNextRunWorks(page);
 });
 

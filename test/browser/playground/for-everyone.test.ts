@@ -63,6 +63,14 @@ test.each([
   300_000,
 );
 
+test("no width between a small phone and a laptop scrolls sideways", async () => {
+  const page = await openPlain(site);
+  for (const width of [320, 600, 801, 897, 961, 1200]) {
+    await page.setViewportSize({ width, height: 800 });
+    await expect.poll(() => scrollsSideways(page), { message: `${width} px` }).toBe(false);
+  }
+});
+
 test("a phone is served by touch alone, with the answer in sight and no Monaco", async () => {
   const requests = [];
   const before = (blank) => blank.on("request", (request) => requests.push(request.url()));

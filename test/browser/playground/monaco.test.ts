@@ -78,6 +78,15 @@ test("completes options, dependent: values and the reader's associations", async
   await suggestions(page).toMatch(/^books\nbook_ids\n/);
 });
 
+test("models typed from nothing are indented, and not changed by completion", async () => {
+  const page = await openWithMonaco(site);
+  await choose(page, "Your code", "Start blank");
+  await page.locator('[data-section="models"] :focus').waitFor();
+  await page.keyboard.type(LIBRARY.models.replaceAll("\n  ", "\n"), { delay: 40 });
+  await headlineOf(page).toMatch(/1 author and \d books destroyed/);
+  expect(decodeLink(await share(page)).scenario.models).toBe(LIBRARY.models);
+});
+
 test("hovering over an option explains it, and its link opens the guide", async () => {
   const page = await openWithMonaco(site, playgroundPath(LIBRARY));
   const { x, y } = await boxOf(page, "models", "dependent");
