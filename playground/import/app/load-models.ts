@@ -4,7 +4,7 @@ import { isMixin, type Outline } from "../../scenario/infer/source/outline.ts";
 import { constantsIn, descendants, isCall, isDeferred } from "../../scenario/infer/source/syntax.ts";
 import type { ModelInfo, Note, SourceRange } from "../../scenario/result.ts";
 import { Listing } from "./listing.ts";
-import { eagerConstants, eventsOf, isAssociation, isForeignMacro, isModel } from "./roles.ts";
+import { ancestorsOf, eagerConstants, eventsOf, isAssociation, isForeignMacro, isModel } from "./roles.ts";
 import { Selection } from "./selection.ts";
 
 const MOST_REPAIRS = 200;
@@ -57,6 +57,7 @@ export function loadModels(outline: Outline, engine: Engine, tableNames: Readonl
     }
     const broken = error && !culprit ? listing.classAt(error.at) : undefined;
     if (broken && names.delete(broken.name)) {
+      for (const name of names) if (ancestorsOf(outline, name).includes(broken.name)) names.delete(name);
       notes.push({
         level: "warning",
         message: `${broken.name} is left out: ${reason}`,

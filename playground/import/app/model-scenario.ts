@@ -9,20 +9,28 @@ import { LABEL } from "../../scenario/infer/rows/values.ts";
 import { writeRows } from "../../scenario/infer/rows/write.ts";
 import { rubyValue } from "../../scenario/infer/ruby-code.ts";
 import { placeOf } from "../../scenario/infer/source/bodies.ts";
+import type { Outline } from "../../scenario/infer/source/outline.ts";
 import { stemOf } from "../../scenario/infer/source/syntax.ts";
-import type { ModelInfo, ScenarioError, TableInfo } from "../../scenario/result.ts";
+import type { ModelInfo, Result, SourceRange, TableInfo } from "../../scenario/result.ts";
 import { EMPTY_SCENARIO, type Scenario } from "../../scenario/scenario.ts";
 import type { App } from "./app.ts";
 import { type Involvement, involvementOf } from "./involvement.ts";
 import { Listing } from "./listing.ts";
+import { isAssociation } from "./roles.ts";
 import { ModelSelector } from "./select-for-model.ts";
 import { outlineOf } from "./sources.ts";
 
 const MOST_REPAIRS = 25;
 
-/** The error is about code that is not here or not covered, and tells nothing of the deletion. */
-const isObstacle = ({ phase, class: name }: ScenarioError) =>
-  phase !== "run" || /^(?:Unsupported|NameError|NoMethodError|ActiveRecord::StatementInvalid)$/.test(name);
+const OBSTACLE = /^(?:Unsupported|NameError|NoMethodError|ActiveRecord::StatementInvalid)$/;
+
+/** Where a run met code that is not here or not covered, innermost first. Such an error tells nothing of the deletion. */
+function obstaclePlaces({ error, causes }: Result): (SourceRange | undefined)[] {
+  if (!error || (error.phase === "run" && !OBSTACLE.test(error.class))) return [];
+  const places = [error.at];
+  for (let cause = causes[error.cause ?? -1]; cause; cause = causes[cause.parent ?? -1]) places.push(cause.at);
+  return places;
+}
 
 /**
  * A scenario that destroys one record of the model among sample rows. It holds only the tables, columns and code
@@ -36,16 +44,30 @@ export function scenarioForModel(app: App, name: string, engine: Engine): Scenar
   const table = graph.table(root?.table);
   if (!root || !table) throw new Error(`This app has no model ${name} with a table.`);
   const involved = involvementOf(graph, root, table);
-  const failed = new Set(app.failedLines);
+  const outline = outlineOf(app.sources, engine.parser);
+  const failed = new Set([...app.failedLines, ...associationsToNowhere(graph, outline, involved)]);
   for (let repairs = 0; ; repairs++) {
-    const selector = new ModelSelector(graph, outlineOf(app.sources, engine.parser), involved, failed);
+    const selector = new ModelSelector(graph, outline, involved, failed);
     const listing = new Listing(selector.selection, new Map(app.tableNames));
     const scenario = { ...EMPTY_SCENARIO, ...setUp(graph, root, involved, selector), models: listing.text };
-    const { error } = engine.run(scenario);
-    const culprit = error && isObstacle(error) ? listing.memberAt(error.at) : undefined;
+    const result = engine.run(scenario);
+    const culprit = obstaclePlaces(result).flatMap((at) => listing.memberAt(at) ?? [])[0];
     if (!culprit || repairs === MOST_REPAIRS) return scenario;
     failed.add(placeOf(culprit).line);
   }
+}
+
+/** The lines of associations whose class or table belongs to a gem or to another database. */
+function associationsToNowhere(graph: Graph, outline: Outline, { filled }: Involvement): number[] {
+  return [...filled]
+    .flatMap((table) => graph.modelsOn(table.name))
+    .flatMap((model) =>
+      model.associations.flatMap(({ className, at }) => {
+        const member =
+          className && !graph.table(graph.model(className)?.table) ? outline.memberAt(model.name, at) : undefined;
+        return member && isAssociation(member) ? placeOf(member).line : [];
+      }),
+    );
 }
 
 function setUp(whole: Graph, root: ModelInfo, involved: Involvement, { selection, words: mentioned }: ModelSelector) {
@@ -102,6 +124,7 @@ function narrowed(graph: Graph, table: TableInfo, present: Set<TableInfo>, words
   ]);
   const columns = table.columns.filter(
     (column) =>
+      table.primaryKey === null ||
       needed.has(column.name) ||
       words.has(column.name) ||
       (!column.nullable && column.default === null && !column.computedDefault && !TIMESTAMP.test(column.name)),

@@ -11,7 +11,7 @@ export const isAssociation = ({ kind, name }: Member) =>
   kind === "macro" && (ASSOCIATION_MACROS.has(name) || name === "delegated_type");
 
 const SETTING =
-  /^(?:(?:table_name(?:_prefix|_suffix)?|primary_key|abstract_class|inheritance_column|locking_column|lock_optimistically|belongs_to_required_by_default|record_timestamps|store_full_\w+|pluralize_table_names)=?|primary_abstract_class|default_scope|enum|sti_name|polymorphic_name|module_function|after_initialize|after_find)$/;
+  /^(?:(?:table_name(?:_prefix|_suffix)?|primary_key|abstract_class|inheritance_column|locking_column|lock_optimistically|belongs_to_required_by_default|record_timestamps|store_full_\w+|pluralize_table_names)=?|primary_abstract_class|default_scope|enum|sti_name|polymorphic_name|module_function|included|extended|prepended|inherited|after_initialize|after_find)$/;
 
 /** It shapes every query or record of the class. */
 export const isSetting = ({ kind, name }: Member) =>
@@ -75,26 +75,28 @@ export function answersTo(member: Member): string[] {
   ];
 }
 
-/** The class from outside the app that a class finally inherits from, if any. */
-function foreignAncestor(outline: Outline, name: string): string | undefined {
-  const seen = new Set<string>();
-  let ancestor = outline.superclassOf(name);
-  for (
-    ;
-    ancestor && outline.bodiesOf(ancestor).length > 0 && !seen.has(ancestor);
-    ancestor = outline.superclassOf(ancestor)
-  )
-    seen.add(ancestor);
-  return ancestor?.replace(/^::/, "");
+/** Nearest first. The last may be a class from outside the app. */
+export function ancestorsOf(outline: Outline, name: string): string[] {
+  const ancestors: string[] = [];
+  for (let next = outline.superclassOf(name); next && !ancestors.includes(next); next = outline.superclassOf(next)) {
+    ancestors.push(next);
+  }
+  return ancestors;
+}
+
+/** The class from outside the app that a class finally inherits from; "" for a plain class or a module. */
+function foreignAncestor(outline: Outline, name: string): string {
+  const last = ancestorsOf(outline, name).at(-1) ?? "";
+  return outline.bodiesOf(last).length > 0 && !outline.superclassOf(last) ? "" : last.replace(/^::/, "");
 }
 
 export const isModel = (outline: Outline, name: string) =>
-  /^(?:ApplicationRecord|ActiveRecord::Base)$/.test(foreignAncestor(outline, name) ?? "");
+  /^(?:ApplicationRecord|ActiveRecord::Base)$/.test(foreignAncestor(outline, name));
 
 /** A class that inherits from a gem's, or from a part of Rails other than Active Record, is not. */
 export const isLoadable = (outline: Outline, name: string) =>
   isModel(outline, name) ||
-  /^(?:|(?:Standard|Runtime|Argument)Error|ActiveRecord::\w+Error)$/.test(foreignAncestor(outline, name) ?? "");
+  /^(?:|(?:Standard|Runtime|Argument)Error|ActiveRecord::\w+Error)$/.test(foreignAncestor(outline, name));
 
 /** The constants that a statement needs as its class loads. */
 export const eagerConstants = ({ kind, node }: Member) =>

@@ -83,6 +83,11 @@ export class ModelSelector {
       }
       return;
     }
+    // A loop or a class method may declare associations too.
+    for (const association of model && kind !== "method" ? model.associations : []) {
+      if (model && this.selection.outline.memberAt(owner, association.at) === member)
+        this.#complete({ owner: model, association });
+    }
     const onClass = kind !== "method" && (kind !== "macro" || /scope$|^enum$/.test(name));
     if (kind === "macro") this.selection.want(name, owner);
     this.#code(node, member, model && { model, many: onClass }, owner);

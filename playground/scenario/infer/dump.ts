@@ -16,9 +16,13 @@ const typeName = (column: ColumnInfo) => typeOf(column.sqlType) ?? "string";
 
 function dumpTable(table: TableInfo): string {
   const key = columnOf(table, table.primaryKey);
+  const composite = key ? undefined : table.indexes.find(({ name }) => name.startsWith("sqlite_autoindex"));
   const opening = rubyCall("create_table", [rubySymbol(table.name)], {
-    id: key ? (typeName(key) === "integer" ? undefined : symbol(typeName(key))) : false,
-    primary_key: key && key.name !== "id" ? symbol(key.name) : undefined,
+    id: key ? (typeName(key) === "integer" ? undefined : symbol(typeName(key))) : composite ? undefined : false,
+    primary_key:
+      key && key.name !== "id"
+        ? symbol(key.name)
+        : composite && { ruby: `[${composite.columns.map(rubySymbol).join(", ")}]` },
     default: key && defaultOf(key),
   });
   const references = new Set(
@@ -35,7 +39,7 @@ function dumpTable(table: TableInfo): string {
     return partner && partner !== column && references.has(partner) ? [] : dumpColumn(column);
   });
   if (timestamps) lines.push("t.timestamps");
-  for (const { columns, unique, partial } of table.indexes) {
+  for (const { columns, unique, partial } of table.indexes.filter((index) => index !== composite)) {
     if (!unique || partial || columns.length === 0 || !columns.every((name) => columnOf(table, name))) continue;
     const line = rubyCall("t.index", [`[${columns.map(rubySymbol).join(", ")}]`], { unique: true });
     if (!lines.includes(line)) lines.push(line);

@@ -90,6 +90,45 @@ describe("trying a model", () => {
   });
 });
 
+describe("awkward code", () => {
+  const tried = (code) => {
+    const files = filesOf({
+      "db/schema.rb": "create_table :posts\ncreate_table(:comments) { |t| t.references :post }\ncreate_table :data",
+      "app/models/a.rb": code,
+      "app/models/comment.rb": "class Comment < ApplicationRecord; end",
+      "app/models/post.rb": "class Post < ApplicationRecord\n  include Extra\nend",
+    });
+    const result = engine.run(scenarioForModel(loadApp(files, engine), "Post", engine));
+    expect(result.error).toBeNull();
+    return result;
+  };
+
+  test("a concern in the old style takes effect", () => {
+    const result = tried(
+      "module Extra\n  def self.included(base)\n    base.has_many :comments, dependent: :destroy\n  end\nend",
+    );
+    expect(result.tables.comments).toEqual([{ id: 3, post_id: 2 }]);
+  });
+
+  test("an association with a gem's class is left out, and the rest acts", () => {
+    const result = tried(`module Extra
+      extend ActiveSupport::Concern
+      included do
+        has_many :versions, class_name: "Trail::Version", dependent: :destroy
+        has_many :comments, dependent: :destroy
+      end
+    end`);
+    expect([result.partial, result.tables.comments.length]).toEqual([true, 1]);
+  });
+
+  test("classes that cannot be defined do not stop the others", () => {
+    const result = tried(
+      "class Data < ApplicationRecord; end\nclass Sub < Data; end\nclass A < B; end\nclass B < A; end",
+    );
+    expect(result.tables.posts).toHaveLength(2);
+  });
+});
+
 describe("findings", () => {
   test("name the file and the place within it, and have a scenario", () => {
     const [worst] = appFindings(app, engine);

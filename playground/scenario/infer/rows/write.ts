@@ -153,8 +153,9 @@ function writeJoinRow(row: PlannedRow, canCreate: CanCreate): string {
   return writeSqlInsert(row.table.name, row.values);
 }
 
-/** The instant engine keeps JSON, binary and time values, but does not assign them. */
+/** The instant engine keeps JSON, binary and time values, but does not assign them. `insert_all!` needs some key. */
 const needsSql = ({ table, values }: PlannedRow) =>
+  (values.size === 0 && table.primaryKey === null) ||
   table.columns.some(({ name, sqlType }) => values.has(name) && /^(?:json|binary|time)$/.test(typeOf(sqlType) ?? ""));
 
 /** With what Rails would have added or translated: the type, the timestamps and an enum's stored value. */
