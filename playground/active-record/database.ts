@@ -54,6 +54,7 @@ export class Database {
   readonly untouchable: Model[] = [];
   private readonly sqlite: Sqlite;
   private readonly modelsByName = new Map<string, Model>();
+  private readonly tablesLookedAt = new Set<string>();
   private readonly tablesWithKnownKey = new Set<string>();
   private readonly columnsByTable = new Map<string, TableColumns>();
 
@@ -112,21 +113,23 @@ export class Database {
   columnsOf(table: string): TableColumns | null {
     const known = this.columnsByTable.get(table);
     if (known) return known;
-    // Rails' first look at a table is a query like any other, so it begins a transaction that has sent nothing yet.
-    this.connection.beforeStatement();
+    this.noteFirstLook(this.tablesLookedAt, table);
     const columns = readColumns(this.connection, table);
     if (columns) this.columnsByTable.set(table, columns);
     return columns;
   }
 
-  /** Rails asks for a table's key apart from its columns, which may begin a transaction in the same way. */
   primaryKeyOf(table: string): string | null {
     const columns = this.columnsOf(table);
-    if (!this.tablesWithKnownKey.has(table)) {
-      this.tablesWithKnownKey.add(table);
-      this.connection.beforeStatement();
-    }
+    this.noteFirstLook(this.tablesWithKnownKey, table);
     return columns ? (columns.primaryKeys[0] ?? null) : "id";
+  }
+
+  /** Rails' first look at a table, or at its key, is a query like any other: it begins a transaction that is still lazy. */
+  private noteFirstLook(seen: Set<string>, table: string): void {
+    if (seen.has(table)) return;
+    seen.add(table);
+    this.connection.beforeStatement();
   }
 
   forgetColumns(): void {

@@ -5,7 +5,7 @@ import type { BelongsToAssociation } from "../associations/belongs-to-associatio
 import type { CollectionAssociation } from "../associations/collection-association.ts";
 import type { SingularAssociation } from "../associations/singular-association.ts";
 import { sameValue } from "../attributes/values.ts";
-import { rollback } from "../errors.ts";
+import { RailsError, rollback } from "../errors.ts";
 import { polymorphicModel, polymorphicName } from "../inheritance.ts";
 import type { Reflection } from "../reflection/reflection.ts";
 import { customContext, recordInvalid } from "../validations/validate.ts";
@@ -113,6 +113,8 @@ export function saveBelongsTo(association: BelongsToAssociation, reflection: Ref
   if (autosave === false) return true;
   const needsSave = record.isNew || (autosave && changedForAutosave(record));
   const saved = !needsSave || owner.during(`saving parent ${name}`, () => record.save({ validate: !autosave }));
+  // A has_one that was declared later under the same name lacks the method that Rails calls here.
+  if (!association.reflection.isBelongsTo) throw new RailsError("NoMethodError", "undefined method 'updated?'");
   if (association.updated) {
     const key = record.get(options.primaryKey ?? record.model.keyName);
     if (!sameValue(owner.fetch(foreignKey), key)) owner.set(foreignKey, key);

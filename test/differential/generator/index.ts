@@ -20,6 +20,14 @@ const ATTEMPT = [
   "end",
 ];
 
+/** The wording of this error holds object ids, which no two runs share. */
+const ATTEMPT_WITH_SUBCLASSES = ATTEMPT.toSpliced(
+  2,
+  0,
+  "rescue ActiveRecord::AssociationTypeMismatch",
+  '  puts "mismatch"',
+);
+
 /** Later seeds add rarer features, which would otherwise crowd out the everyday ones. */
 export const LAST_COMMON_SEED = 10_000;
 
@@ -63,11 +71,11 @@ function writeRun(draw: Draw, graph: Graph, withRarities: boolean): string[] {
     ...(draw.chance(0.4) ? [`${subject.name}.${draw.pick(["destroy", "destroy", "save"])}`] : []),
     ...draw.times(0, 3, () => look(console, variable())),
   ];
-  const hasJobs = graph.models.some((model) =>
-    model.associations.some((each) => each.options.dependent === ":destroy_async"),
-  );
+  const options = graph.models.flatMap((model) => model.associations.map((each) => each.options));
+  const hasJobs = options.some((each) => each.dependent === ":destroy_async");
+  const targetsSubclass = options.some((each) => each.class_name?.includes("Rare"));
   return [
-    ...ATTEMPT,
+    ...(targetsSubclass ? ATTEMPT_WITH_SUBCLASSES : ATTEMPT),
     ...console.assignments,
     ...steps.map((each) => `attempt { ${each} }`),
     ...(hasJobs && draw.chance(0.8) ? ["perform_enqueued_jobs"] : []),
