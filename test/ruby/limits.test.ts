@@ -39,6 +39,14 @@ test.for([
   expect(answer).toContain(reason);
 });
 
+test.for(["[s].tally", "{ s => 1 }", "Set[s]", "/a/.match(s)", "-s", "s.dup"])(
+  "keeping %s of a growing string is charged for its length",
+  (keep) => {
+    const answer = runInstantly(`s = "a" * 90_000; kept = []; 100.times { s << "b"; kept << ${keep} }`, { limits });
+    expect(answer).toMatch(/^LimitExceeded: .* steps/);
+  },
+);
+
 test("very deep nesting is refused", () => {
   expect(runInstantly("[".repeat(5000) + "]".repeat(5000))).toBe(
     "LimitExceeded: The code is nested too deeply to read.",

@@ -89,6 +89,15 @@ test("nothing leaks from one runtime to the next", () => {
   expect(runInstantly(look)).toBe('=> ["A", true, true, nil, nil]');
 });
 
+test.for([
+  ["x = 1\nclass A\n  def f = 1\n", 2, "Expected an `end` to close the `class` statement."],
+  ["class A\nend\nend", 3, "Unexpected 'end'."],
+  ["has_many :a dependent: :destroy", 1, "Unexpected local variable or method, expecting the statement to end."],
+])("%j gets a plain message at its line", ([code, line, message]) => {
+  const error = failureOf(() => boxRuntime().evaluate("models", code));
+  expect([error.rubyClass, error.at.line, error.message]).toEqual(["SyntaxError", line, message]);
+});
+
 test("frozen_string_literal freezes literals", () => {
   expect(runInstantly("# frozen_string_literal: true\n'a' << 'b'")).toBe(
     'FrozenError: can\'t modify frozen String: "a"',

@@ -5,7 +5,6 @@ import {
   iterators,
   linear,
   methods,
-  needBlock,
   publicSend,
   REnumerator,
   RHash,
@@ -107,7 +106,8 @@ export const ARRAY_EXTENSIONS = linear(
     },
     "extract_options!": (rt, self) => (self.at(-1) instanceof RHash ? rt.send(self, "pop") : new RHash()),
     "extract!": (rt, self, _args, block) => {
-      const [taken, kept = []] = toArray(rt, rt.send(self, "partition", [], needBlock(rt, block)));
+      if (!block) return new REnumerator(self, "extract!", []);
+      const [taken, kept = []] = toArray(rt, rt.send(self, "partition", [], block));
       rt.send(self, "replace", [kept]);
       return taken;
     },

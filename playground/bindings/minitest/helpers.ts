@@ -22,6 +22,10 @@ export const TIME_HELPERS = methods({
 });
 
 export const JOB_HELPERS = methods({
+  before_setup: (rt, self) => {
+    sessionOf(rt).host.clearJobs?.();
+    return rt.sendSuper(rt.classNamed("ActiveJob::TestHelper"), self, "before_setup");
+  },
   "perform_enqueued_jobs ...": (rt, _self, _args, block) => {
     const { performJobs, performingJobsAtOnce } = sessionOf(rt).host;
     if (block && performingJobsAtOnce) return performingJobsAtOnce(() => block.call());

@@ -17,6 +17,7 @@ export interface TestHost {
   /** Milliseconds since the epoch. */
   setClock?: (now: number) => void;
   performJobs?: () => void;
+  clearJobs?: () => void;
   /** Runs `body`, during which a job is performed as soon as it is enqueued. */
   performingJobsAtOnce?: (body: () => Value) => Value;
 }

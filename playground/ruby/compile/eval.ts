@@ -7,6 +7,17 @@ import type { Value } from "../values.ts";
 import { Compiler } from "./compiler.ts";
 import { type DefinitionScope, enter, Frame } from "./frame.ts";
 
+/** For a missing `end`, Prism first says that the text ran out, and only then what was left open. */
+export function chiefProblem(problems: ParseProblem[]): ParseProblem | undefined {
+  const problem = problems.find(({ type }) => type !== "unexpected_token_close_context") ?? problems[0];
+  if (problem?.kind !== "syntax") return problem;
+  const words = problem.message
+    .replace(/, (?:ignoring it|assuming it is .*)$/, "")
+    .replaceAll("end-of-input", "end of code");
+  const plain = words.replace("expecting end of code", "expecting the statement to end");
+  return { ...problem, message: `${plain.charAt(0).toUpperCase()}${plain.slice(1)}.` };
+}
+
 /** What to throw for code that could not be read. */
 export function refusal(rt: Runtime, { kind, message, at }: ParseProblem): Error {
   if (kind === "limit") return new LimitExceeded(message, at);
@@ -29,7 +40,8 @@ export function evaluateInScope(
   for (let visible: Compiler | null = scope; visible; visible = visible.outer) locals.push(...visible.slots.keys());
   rt.budget.charge(200 + code.length * 10);
   const { program, source, errors } = rt.options.parser.parse(code, site.range.section, [...new Set(locals)]);
-  if (errors[0]) throw refusal(rt, { ...errors[0], at: site.range });
+  const problem = chiefProblem(errors);
+  if (problem) throw refusal(rt, { ...problem, at: site.range });
   if (!program) return null;
 
   source.standIn = site.range;

@@ -9,7 +9,7 @@ import { Compiler } from "./compiler.ts";
 import { CONTROL_RULES } from "./control.ts";
 import { DEFINED_RULES } from "./defined.ts";
 import { DEFINITION_RULES } from "./definitions.ts";
-import { refusal } from "./eval.ts";
+import { chiefProblem, refusal } from "./eval.ts";
 import { EXCEPTION_RULES } from "./exceptions.ts";
 import { type Code, type DefinitionScope, enter, Frame } from "./frame.ts";
 import { LITERAL_RULES } from "./literals.ts";
@@ -34,7 +34,8 @@ const RULES = new Map([
 
 export function evaluateSection(rt: Runtime, section: string, text: string, self: Value, hook?: StatementHook): Value {
   const { program, source, errors } = rt.options.parser.parse(text, section);
-  if (errors[0]) throw refusal(rt, errors[0]);
+  const problem = chiefProblem(errors);
+  if (problem) throw refusal(rt, problem);
   if (!program) return null;
 
   const c = new Compiler({ rt, source, rules: RULES }, "section", program.locals);

@@ -148,7 +148,7 @@ export const ARRAY = linear(
     "- 1": without,
     "difference 0..": without,
     "& 1": common,
-    "intersection 0..": common,
+    "intersection 0..": (rt, self, others) => (others.length > 0 ? common(rt, self, others) : [...self]),
     "intersect? 1": (rt, self, [other]) => self.some(membership(rt, other)),
     "| 1": (rt, self, [other]) => unique(rt, self.concat(toArray(rt, other))),
     "union 0..": (rt, self, others) => others.reduce((all, other) => rt.send(all, "|", [other]), unique(rt, self)),

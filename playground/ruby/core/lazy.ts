@@ -1,4 +1,5 @@
 import { needBlock, tryArray } from "../convert.ts";
+import { unsupported } from "../errors.ts";
 import { methods, type NativeBody } from "../native.ts";
 import type { RProc } from "../proc.ts";
 import type { Runtime } from "../runtime.ts";
@@ -50,6 +51,9 @@ const LAZY = methods<Lazy>({
   "first 0..1": (rt, self, args) => rt.sendSuper(self.dispatch, self, "first", args),
   "force to_a": entries,
   lazy: (_rt, self) => self,
+  inspect: () => {
+    throw unsupported("Enumerator::Lazy#inspect");
+  },
 });
 
 export const defineLazy = (rt: Runtime) =>

@@ -8,7 +8,8 @@ function chargeFor(rt: Runtime, value: Value): void {
   else if (Array.isArray(value)) rt.budget.chargeCollection(value.length);
   else if (value instanceof RHash) {
     rt.budget.checkCollection(value.size);
-    rt.budget.charge(8 + value.size * 3);
+    rt.budget.charge(8);
+    for (const [key] of value) rt.budget.chargeKey(key);
   }
 }
 

@@ -40,11 +40,17 @@ const bytesOf = (text: string) => new TextEncoder().encode(text);
 
 const asciiLower = (text: string) => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 
+/** Appending is charged little, as JavaScript copies nothing then. So whatever keeps the text as it is must pay. */
+function copyOf(rt: Runtime, self: RString): RString {
+  rt.budget.chargeString(self.value.length);
+  return str(self.value);
+}
+
 export const STRING_ACCESS = methods<RString>({
-  "to_s to_str": (rt, self) => (rt.classOf(self) === rt.classNamed("String") ? self : self.value),
+  "to_s to_str": (rt, self) => (rt.classOf(self) === rt.classNamed("String") ? self : copyOf(rt, self)),
   "empty?": (_rt, self) => self.value === "",
-  "+@": (_rt, self) => (self.frozen ? self.value : self),
-  "-@ dedup": (_rt, self) => (self.frozen ? self : frozen(str(self.value))),
+  "+@": (rt, self) => (self.frozen ? copyOf(rt, self) : self),
+  "-@ dedup": (rt, self) => (self.frozen ? self : frozen(copyOf(rt, self))),
   "valid_encoding?": () => true,
 });
 

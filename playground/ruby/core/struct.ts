@@ -109,7 +109,10 @@ const STRUCT = methods<RStruct>({
   "to_a values": (_rt, self) => [...self.values],
   "size length": (_rt, self) => self.values.length,
   "[] 1": (rt, self, [key]) => self.values[position(rt, self, key)],
-  "[]= 2": (rt, self, [key, value]) => void mutable(rt, self).values.splice(position(rt, self, key), 1, value),
+  "[]= 2": (rt, self, [key, value]) => {
+    mutable(rt, self).values[position(rt, self, key)] = value;
+    return value;
+  },
   "dig 1..": (rt, self, [key, ...keys]) =>
     digInto(
       rt,
@@ -160,7 +163,7 @@ function defineShape(rt: Runtime, base: RModule, shape: Shape, block: RProc | nu
   for (const [at, name] of shape.members.entries()) {
     klass.addMethod(method<RStruct>(name, 0, 0, (_rt, self) => self.values[at]));
     if (shape.kind === "struct")
-      klass.addMethod(method(`${name}=`, 1, 1, (_rt, self, [value]) => rt.send(self, "[]=", [at, value]) ?? value));
+      klass.addMethod(method(`${name}=`, 1, 1, (_rt, self, [value]) => rt.send(self, "[]=", [at, value])));
   }
   klass.singleton.define(
     methods({

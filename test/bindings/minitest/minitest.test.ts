@@ -36,6 +36,16 @@ test("tests run in the order written, and a failure ends only its own", () => {
   ]);
 });
 
+test("each test of Active Job starts with no job waiting", () => {
+  const calls = [];
+  const rt = railsRuntime({
+    testHost: { clearJobs: () => calls.push("clear"), performJobs: () => void calls.push("perform") },
+  });
+  rt.evaluate("run", "class T < ActiveJob::TestCase; def test_a = 1; def test_b = perform_enqueued_jobs; end");
+  runTests(rt, { report: () => {} });
+  expect(calls).toEqual(["clear", "clear", "perform"]);
+});
+
 test("any other error ends the run, after the teardown", () => {
   const { printed, error } = run(`class T < ActiveSupport::TestCase
     setup { print 1 }

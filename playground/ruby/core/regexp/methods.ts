@@ -10,6 +10,7 @@ import { RMatch, RRegexp, type Searcher } from "./values.ts";
 
 /** Searches from a character's position, and sets `$~`. */
 export function match(rt: Runtime, regexp: Searcher, text: string, position = 0): RMatch | null {
+  rt.budget.chargeString(text.length);
   const from = position < 0 ? position + lengthOf(text) : position;
   const inside = from === 0 || (from > 0 && from <= lengthOf(text));
   const found = inside ? regexp.search(rt, text, from && unitIndex(text, from)) : null;
