@@ -61,6 +61,7 @@ export class Session {
       },
       performingJobsAtOnce: (body) => this.database.jobs.performingAtOnce(body),
       performJobs: () => this.database.jobs.performAll(),
+      clearJobs: () => this.database.jobs.clear(),
     });
     installActiveRecord(this.bridge);
   }
