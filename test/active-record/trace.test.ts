@@ -146,7 +146,7 @@ describe("what is not covered", () => {
     expect(declaring("def export = Marshal.dump(self)")).toMatchObject({ error: null, notes: [] });
   });
 
-  test.each(["Post.first.signed_id", "Post.strict_loading.first", "begin; Post.arel_table; rescue Exception; end"])(
+  test.each(["Post.first.signed_id", "Post.strict_loading.first", "begin; Post.columns_hash; rescue Exception; end"])(
     "%s is Unsupported",
     (code) => {
       expect(run(code).error).toMatchObject({ class: "Unsupported", at: { section: "run", line: 1 } });

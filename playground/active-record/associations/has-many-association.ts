@@ -16,6 +16,7 @@ import { conditionOn } from "../relation/conditions.ts";
 import { deleteRows, updateAll } from "../relation/modification.ts";
 import type { Relation } from "../relation/relation.ts";
 import { anyOf } from "../relation/where-clause.ts";
+import type { Predicate } from "../sql/nodes.ts";
 import { optionAtWork } from "../trace/causes.ts";
 import { CollectionAssociation, type Insertion } from "./collection-association.ts";
 import { nullifiedKeys, ownerHasKey, pointAtOwner } from "./foreign-keys.ts";
@@ -106,6 +107,11 @@ export class HasManyAssociation extends CollectionAssociation {
     const scope = this.scope();
     const key = this.klass.keyName;
     const ids = records.map((record) => record.id);
+    if (this.klass.primaryKey === null) {
+      // With no key to name them by, each record becomes a condition that matches nothing.
+      const never = ids.map((): Predicate => ({ kind: "fragment", pieces: ["1=0"], bare: ids.length > 1 }));
+      return scope.whereAll(ids.length > 1 ? [anyOf(never)] : never);
+    }
     if (ids.length < 2 || !this.klass.database.traits.removesByOredIds) return scope.whereColumn(key, ids);
     return scope.whereAll([anyOf(ids.map((id) => conditionOn(scope.conditionTable, key, id)))]);
   }

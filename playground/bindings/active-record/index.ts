@@ -2,10 +2,9 @@
 
 import { describeModel } from "../../active-record/trace/describe-models.ts";
 import type { ModelInfo } from "../../active-record/trace/descriptions.ts";
-import { methods, RObject, str, toText, unsupported, type Value } from "../../ruby/index.ts";
+import { methods, RObject, str, unsupported, type Value } from "../../ruby/index.ts";
 import type { Bridge } from "./bridge.ts";
 import { CONNECTION_ACCESS } from "./connection.ts";
-import { RSqlLiteral } from "./convert.ts";
 import { installExceptions } from "./exceptions.ts";
 import { installJobs } from "./jobs.ts";
 import { ASSOCIATION_MACROS } from "./model/associations.ts";
@@ -21,14 +20,14 @@ import { proxyHas, recordHas, relationHas } from "./rails-names.ts";
 import { ATTRIBUTE_METHODS, NAMED_DIRTY_METHODS } from "./record/attributes.ts";
 import { installErrorList } from "./record/errors.ts";
 import { PERSISTENCE_METHODS } from "./record/persistence.ts";
+import { mayHaveAny } from "./reflection.ts";
+import { AREL_METHODS, AREL_TABLE } from "./relation/arel.ts";
 import { ASSOCIATION_RELATION_METHODS, PROXY_METHODS } from "./relation/collection-proxy.ts";
 import { DELEGATED_METHODS } from "./relation/delegation.ts";
 import { QUERY_METHODS } from "./relation/query-methods.ts";
 import { READING_METHODS } from "./relation/reading.ts";
 import { WRITING_METHODS } from "./relation/writing.ts";
 import { MISSING_CLASS_METHODS, ownMethodsOf } from "./tolerance.ts";
-
-const AREL_METHODS = methods({ "sql 1": (rt, _self, [sql]) => new RSqlLiteral(toText(rt, sql)) });
 
 /** Enumerable has these too, but a relation's own versions query, and are not covered. */
 const QUERYING_ENUMERABLES = ["in_order_of", "with"];
@@ -38,9 +37,7 @@ export function installActiveRecord(bridge: Bridge): void {
   installExceptions(rt);
   installErrorList(rt);
   installJobs(rt);
-  rt.autoload("Arel", () =>
-    rt.defineModule("Arel", { classMethods: AREL_METHODS, classMayHave: (name) => name === "star" }),
-  );
+  rt.defineModule("Arel", { classMethods: AREL_METHODS, classMayHave: mayHaveAny }).mayHaveConstant = () => true;
   rt.autoload("ActiveRecord::VERSION::STRING", () => str(database.traits.release));
 
   rt.defineModule("ActiveRecord", { classMethods: AFTER_ALL_TRANSACTIONS });
@@ -68,6 +65,7 @@ export function installActiveRecord(bridge: Bridge): void {
     SCOPE_MACROS,
     DELEGATED_TYPE_MACRO,
     TRANSACTION_CLASS_METHODS,
+    AREL_TABLE,
     CONNECTION_ACCESS,
     MISSING_CLASS_METHODS,
   );

@@ -1,6 +1,8 @@
 /** What `destroyed_by_association`, `reflect_on_association` and `proxy_association` give. */
+
 import type { Association } from "../../active-record/associations/association.ts";
 import { CollectionAssociation } from "../../active-record/associations/collection-association.ts";
+import { joinTableOf } from "../../active-record/associations/declarations/has-and-belongs-to-many.ts";
 import type { SingularAssociation } from "../../active-record/associations/singular-association.ts";
 import { camelize, pluralize } from "../../active-record/inflector.ts";
 import { counterColumn } from "../../active-record/reflection/counters.ts";
@@ -49,6 +51,7 @@ const REFLECTION_METHODS = methods<RHost<Reflection>>({
   foreign_key: (_rt, { host }) => host.foreignKey,
   foreign_type: (_rt, { host }) => host.foreignType,
   type: (_rt, { host }) => host.type,
+  join_table: (_rt, { host }) => joinTableOf(host),
   counter_cache_column: (_rt, { host }) => counterColumn(host),
   options: (_rt, { host }) => WRITTEN_OPTIONS.get(host.declared) ?? new RHash(),
   "collection?": (_rt, { host }) => host.isCollection,

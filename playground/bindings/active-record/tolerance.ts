@@ -113,6 +113,10 @@ export const MISSING_CLASS_METHODS = methods<RModule>({
     throw modelHas(name) ? unsupported(`\`${klass.displayName}.${name}\``) : noMethodError(rt, klass, name);
   },
   "to_param 0..1": (rt, klass, args) => (args.length > 0 ? skipDeclaration(rt, "to_param") : klass.displayName),
+  // Kernel has a private method of this name, which would answer in its place.
+  suppress: () => {
+    throw unsupported("`suppress` on a model");
+  },
   "private: respond_to_missing? 2": (rt, klass, [given]) => {
     const name = toName(rt, given);
     return modelHas(name) || dynamicFinder(modelOf(klass), name) !== null;

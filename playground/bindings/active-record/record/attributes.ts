@@ -14,6 +14,7 @@ import {
   type Runtime,
   str,
   toName,
+  unsupported,
   type Value,
 } from "../../../ruby/index.ts";
 import { attributesFrom, fromRuby, namesFrom, notAHash, stringHash, toRuby } from "../convert.ts";
@@ -104,6 +105,10 @@ export const ATTRIBUTE_METHODS = methods<RRecord>({
     return self;
   },
   dup: (_rt, { host }) => wrapRecord(duplicate(host)),
+  clone: () => {
+    throw unsupported("`clone` on a record");
+  },
+  "private: to_ary": () => null,
   "present?": () => true,
   "blank?": () => false,
   inspect: (rt, { host }) =>

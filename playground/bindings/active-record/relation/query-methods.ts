@@ -1,4 +1,5 @@
 /** The methods that give a narrower or otherwise changed relation. */
+
 import { isAttributes, isBlank, Keyword, RawSql, toMap } from "../../../active-record/attributes/values.ts";
 import { ids } from "../../../active-record/relation/calculations.ts";
 import { associatedTable, conditionOn } from "../../../active-record/relation/conditions.ts";
@@ -33,6 +34,7 @@ import { allFromRuby, attributesFrom, fromRuby, namesFrom } from "../convert.ts"
 import { moduleFrom, relationIn } from "../model/scopes.ts";
 import { type RRelation, wrapRelation } from "../peers.ts";
 import { isParameters } from "../support-values.ts";
+import { predicateIn } from "./arel.ts";
 import { recordsOf } from "./delegation.ts";
 
 function piecesFrom(rt: Runtime, args: Value[]) {
@@ -51,6 +53,8 @@ export const sqlFrom = (rt: Runtime, given: Value): string =>
 
 export function narrowed(rt: Runtime, relation: Relation, args: Value[], negated = false): Relation {
   const [first = null] = args;
+  const node = predicateIn(first);
+  if (node) return relation.whereAll([negated ? invert([node]) : node]);
   if (isParameters(first) || isAttributes(fromRuby(rt, first)))
     return relation.where(attributesFrom(rt, first), negated);
   if (args.length === 1 && isBlank(fromRuby(rt, first)) && !negated) return relation;
@@ -166,7 +170,7 @@ const WHERE_CHAIN_METHODS = methods<RHost<{ relation: Relation }>>({
 });
 
 export const QUERY_METHODS = methods<RRelation>({
-  all: (_rt, { host }) => wrapRelation(host.with()),
+  "all dup clone": (_rt, { host }) => wrapRelation(host.with()),
   "where 0..": (rt, { host }, args) =>
     args.length > 0
       ? wrapRelation(narrowed(rt, host, args))
