@@ -40,6 +40,7 @@ export function importText(input: string | Uint8Array, parser: RubyParser): Impo
     const sorted = sortText(decodeText(input), parser, notes);
     return { ok: true, ...sorted, notes: notes.list() };
   } catch (error) {
+    if (error instanceof RangeError) return { ok: false, message: "This is nested too deeply to read." };
     if (!(error instanceof ImportError)) throw error;
     return { ok: false, message: error.message, line: error.line };
   }
@@ -78,6 +79,6 @@ function isScenarioFile(lines: Line[]): boolean {
 /** Takes out a terminal's colours, and the escapes of text that was copied from a page's source. */
 function withoutMarkup(text: string): string {
   const plain = text.replace(COLOUR_CODE, "");
-  if (!/^\s*class [\w:]+ &lt; /m.test(plain)) return plain;
+  if (!/^[ \t]*class [\w:]+ &lt; /m.test(plain)) return plain;
   return plain.replace(/&(#?\w+);/g, (entity, name: string) => ENTITIES.get(name) ?? entity);
 }

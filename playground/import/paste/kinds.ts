@@ -39,7 +39,7 @@ const EXTENDS_MODELS = anyOf(
 );
 
 export const MODEL_MACRO =
-  /^\s*(has_many|has_one|belongs_to|has_and_belongs_to_many|accepts_nested_attributes_for|(before|around|after)_(destroy|save|create|update|commit|destroy_commit)|validates\w*|default_scope)\b/m;
+  /^[ \t]*(has_many|has_one|belongs_to|has_and_belongs_to_many|accepts_nested_attributes_for|(before|around|after)_(destroy|save|create|update|commit|destroy_commit)|validates\w*|default_scope)\b/m;
 
 export const superclassOf = ({ node, code }: Statement): string | undefined =>
   node instanceof ClassNode ? /^class\s+[\w:]+\s*<\s*(?:::)?([\w:]+)/.exec(code)?.[1] : undefined;

@@ -1,6 +1,7 @@
 import type { RubyParser } from "../../ruby/parser.ts";
 import { verbatimLines } from "../../scenario/ruby-text.ts";
 import { isBlank, joinLines, type Line, type Notes } from "./lines.ts";
+import { PROSE } from "./not-ruby.ts";
 
 const OPENING_FENCE = /^([\s>]*)(`{3,}|~{3,})\s*([^`]*)$/;
 const RUBY_LANGUAGES = /^\.?(|ruby\w*|rb|rails|irb\w*|pry|console|shell|sh|bash|text|txt|plaintext|lang-(rb|ruby))$/i;
@@ -23,7 +24,7 @@ export function codeBlocks(lines: Line[], parser: RubyParser, notes: Notes): Lin
   let outside: Line[] = [];
   const endProse = () => {
     if (outside.some((line) => STARTS_CODE.test(line.text))) blocks.push(outside);
-    else if (!outside.every(isBlank)) notes.setAside("the text around the code", withoutBlankEnds(outside));
+    else if (!outside.every(isBlank)) notes.setAside(PROSE, withoutBlankEnds(outside));
     outside = [];
   };
 
@@ -39,6 +40,7 @@ export function codeBlocks(lines: Line[], parser: RubyParser, notes: Notes): Lin
     const block = readFenced(rest, fence, margin);
     const [language = ""] = info.split(/[\s:{]/);
     if (RUBY_LANGUAGES.test(language)) blocks.push([...label, ...block]);
+    else if (language === "diff") blocks.push([...label, ...afterChange(block, notes)]);
     else notes.setAside("code in another language than Ruby", block);
   }
   endProse();
@@ -54,6 +56,12 @@ function readFenced(rest: Iterator<Line>, fence: string, margin: string): Line[]
     block.push({ number, text });
   }
   return block;
+}
+
+function afterChange(diff: Line[], notes: Notes): Line[] {
+  const isGone = (line: Line) => /^(-|\+{3} |@@ |diff |index )/.test(line.text);
+  notes.add("Read a diff as the code after the change", diff);
+  return diff.filter((line) => !isGone(line)).map((line) => ({ ...line, text: line.text.replace(/^[+ ]/, "") }));
 }
 
 /** A file's name above a block tells which model its bare declarations belong to. */

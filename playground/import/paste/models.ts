@@ -62,7 +62,7 @@ function inLoadOrder(statements: Statement[]): Statement[] {
   const visit = (statement: Statement | undefined) => {
     if (!statement || visited.has(statement)) return;
     visited.add(statement);
-    const mixins = [...statement.code.matchAll(/^\s*(?:include|extend|prepend)[ (]+([\w:]+)/gm)].map(
+    const mixins = [...statement.code.matchAll(/^[ \t]*(?:include|extend|prepend)[ (]+([\w:]+)/gm)].map(
       ([, name]) => name,
     );
     const namespace = /^(.+)::/.exec(definedName(statement) ?? "")?.[1];

@@ -2,13 +2,13 @@ import type { Section } from "../../scenario/scenario.ts";
 import { PROMPT } from "./not-ruby.ts";
 
 const WHOLE_DOCUMENT =
-  /^(# --- (schema|models|data|params|run)\s*$|\s*(```|~~~)|require ["']|gemfile\b|https?:\/\/\S*#v\d)/m;
+  /^(# --- (schema|models|data|params|run)[ \t]*$|[ \t]*(```|~~~)|require ["']|gemfile\b|https?:\/\/\S*#v\d)/m;
 const LEFT_OUT = /^[ \t]*(\.{3}|…)[ \t]*$/m;
 
 const SIGNS: [Section, RegExp][] = [
   ["schema", /^[ \t]*(ActiveRecord::Schema|create_table\b|class \w+ < ActiveRecord::Migration)/m],
   ["models", /^[ \t]*class [\w:]+ *< *(ApplicationRecord|ActiveRecord::Base)/m],
-  ["run", /^(class \w+ < \S*(Test|TestCase)\s*$|[\w@]+\.\S*(destroy|delete|clear|_ids =))/m],
+  ["run", /^(class \w+ < \S*(Test|TestCase)[ \t]*$|[\w@]+\.\S*(destroy|delete|clear|_ids =))/m],
 ];
 
 /**

@@ -7,6 +7,8 @@ const EVERYDAY_CALLS = "assert|refute|puts|print|pp?|raise|throw|include|extend|
 export const RAISED =
   /^\s*(\S+:in [`'].*: .*\([A-Z][\w:]*\)$|[A-Z][\w:]*(Error|Exception|::Record\w+|::Invalid\w+|::\w+Violation|::StatementInvalid)(: | \().)/;
 
+export const PROSE = "the text around the code";
+
 const KINDS: [what: string, ...patterns: RegExp[]][] = [
   [
     "SQL and log lines",
@@ -26,14 +28,16 @@ const KINDS: [what: string, ...patterns: RegExp[]][] = [
   ["shell commands", /^\s*(\S*\$ +[a-z.]|(bundle exec |bin\/)?(rails|rake) (c|console|g|generate|new|db:\w+)( |$))/],
   [
     "marks for left-out code",
-    /^\s*[[(<]?(\.{2,}|…+|(\. ){2,}\.|etc\.*|snip)[\])>]?\s*(#.*)?$/,
+    /^\s*[[(<]?(\.+|[…⋮]+|(\. ){2,}\.|etc\.*|snip)[\])>]?\s*(#.*)?$/,
     /^\s*(\.{3}|…) ?[\w ]+(\.{3}|…)?\s*$/,
+    /^\s*\/\/ *[\w.…]/,
   ],
   [
-    "the text around the code",
+    PROSE,
     /^(?!.* = )(?!Class [A-Z])(\d+\. |[*-] )?\p{Lu}[\p{L}'’]*[,:.!]? +[\p{L}\d`"'(]/u,
     new RegExp(`^(?!(${KEYWORDS}|${EVERYDAY_CALLS})\\b)([a-z'’]+,? ){3}(?!(${KEYWORDS})\\b.*[|=(])[a-z\`]`),
-    /^(and|but|or|so|then|when|if|in) ([a-zI'’]+,? ){3}/,
+    new RegExp(`^(?!(${KEYWORDS}|${EVERYDAY_CALLS})\\b)([a-z'’]+,? )+[a-z'’]+[?.!]+\\s*$`),
+    /^((and|but|or|so) \w|(then|when|if|in) ([a-zI'’]+,? ){3})/,
     /^[^\s#][^#"'{(,]*[\p{L}\d)`]:\s*$/u,
     /^(models?|schema|migrations?|console|output|and|or|thanks?|edit|update)[.!]*\s*$/i,
     /^(\*\*\S|[-=_*]{3,}\s*$|<\/?(details|summary|pre|code)>|<!--|https?:\/\/)/,

@@ -1,16 +1,27 @@
 /** Mends the liberties that people take when they quote code. */
 import type { RubyParser } from "../../ruby/parser.ts";
-import { isCode, joinLines, type Line, type Notes } from "./lines.ts";
+import { isBlank, isCode, joinLines, type Line, type Notes } from "./lines.ts";
 
 const OPENER = /^\s*(class|module|def|if|unless|case|begin|while)\b|\bdo(\s*\|[^|]*\|)?\s*(#.*)?$/;
 const ONE_LINER = /\bend\s*(#.*)?$|^\s*def [\w.?!]+(\(.*\))? = /;
 const CONTINUES_BODY = /^\s*(else|elsif|when|in|rescue|ensure|private|protected)\b/;
+const LINE_NUMBER = /^\s*(\d+)(?:[:|]?(?:\s|$))/;
 const CLASS = /^\s*class [A-Z]/;
 
 const indentOf = (line: Line) => line.text.search(/\S/);
 
 export const parses = (lines: Line[], parser: RubyParser): boolean =>
   parser.parse(joinLines(lines)).errors.length === 0;
+
+/** Takes off the numbers that come along when code is copied from a listing. */
+export function withoutLineNumbers(lines: Line[], notes: Notes): Line[] {
+  const filled = lines.filter((line) => !isBlank(line));
+  const numbers = filled.map((line) => Number(LINE_NUMBER.exec(line.text)?.[1]));
+  const [first = Number.NaN] = numbers;
+  if (filled.length < 3 || !numbers.every((number, index) => number === first + index)) return lines;
+  notes.add("Took off the line numbers");
+  return lines.map((line) => ({ ...line, text: line.text.replace(LINE_NUMBER, "") }));
+}
 
 /** `Class Post < AR::Base`, and the like. */
 export function withClassLinesMended(lines: Line[], notes: Notes): Line[] {

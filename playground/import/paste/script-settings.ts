@@ -4,8 +4,8 @@ import { CURRENT_VERSIONS, type RailsVersion } from "../../scenario/scenario.ts"
 import type { Notes } from "./lines.ts";
 import { joinStatements, type Statement } from "./statements.ts";
 
-const PINNED = /^\s*gem[ (]+["'](?:rails|activerecord)["'],\s*["'](?:~>|=)?\s*(\d+\.\d+)/m;
-const OTHER_DATABASE = /^[^#\n]*(?:adapter["']?\s*(?::|=>)\s*["':]|["'])(postg|mysql|trilogy)/m;
+const PINNED = /^[ \t]*gem[ (]+["'](?:rails|activerecord)["'],[ \t]*["'](?:~>|=)?[ \t]*(\d+\.\d+)/m;
+const OTHER_DATABASE = /^[^#\n]*(?:adapter["']?[ \t]*(?::|=>)[ \t]*["':]|["'])(postg|mysql|trilogy)/m;
 const OPTIONAL_PARENTS = "ActiveRecord::Base.belongs_to_required_by_default = false";
 
 export function pinnedVersion(boilerplate: Statement[], notes: Notes): RailsVersion | undefined {

@@ -3,15 +3,17 @@ import { ImportError } from "../../scenario/text.ts";
 import { withoutElisions } from "./elisions.ts";
 import { isCode, joinLines, type Line, type Notes } from "./lines.ts";
 import { withBareDeclarationsInClasses } from "./models.ts";
-import { withClassLinesMended, withMissingEnds } from "./repairs.ts";
+import { withClassLinesMended, withMissingEnds, withoutLineNumbers } from "./repairs.ts";
 import { type Statement, statementsOf } from "./statements.ts";
 import { rubyLines } from "./transcript.ts";
 import { plainTypography } from "./typography.ts";
 
-const DEFINES_SOMETHING = /^\s*(class [A-Z]|create_table\b)/m;
+const DEFINES_SOMETHING = /^[ \t]*(class [A-Z]|create_table\b)/m;
 
 const isWholeScript = (block: Line[]) =>
-  [/Schema(\[[\d.]+\])?\.define/, /^\s*class .*(Test|TestCase)\s*$/m].every((part) => part.test(joinLines(block)));
+  [/Schema(\[[\d.]+\])?\.define/, /^[ \t]*class .*(Test|TestCase)[ \t]*$/m].every((part) =>
+    part.test(joinLines(block)),
+  );
 
 /** An issue's other blocks quote its script, or the script's output. */
 function withoutQuotations(blocks: Line[][], notes: Notes): Line[][] {
@@ -25,7 +27,7 @@ function withoutQuotations(blocks: Line[][], notes: Notes): Line[][] {
 export function readSnippets(allBlocks: Line[][], parser: RubyParser, notes: Notes): Statement[] {
   const blocks = withoutQuotations(allBlocks, notes);
   return blocks.flatMap((block) => {
-    let lines = plainTypography(rubyLines(block, parser, notes), parser, notes);
+    let lines = plainTypography(rubyLines(withoutLineNumbers(block, notes), parser, notes), parser, notes);
     lines = withMissingEnds(withoutElisions(withClassLinesMended(lines, notes), parser, notes), parser, notes);
 
     const [mistake] = parser.parse(joinLines(lines)).errors;

@@ -1,14 +1,15 @@
 import type { RubyParser } from "../../ruby/parser.ts";
 import { verbatimLines } from "../../scenario/ruby-text.ts";
-import { isBlank, joinLines, type Line, type Notes } from "./lines.ts";
-import { PROMPT, RAISED, whatElse } from "./not-ruby.ts";
+import { MODEL_MACRO } from "./kinds.ts";
+import { isBlank, isCode, joinLines, type Line, type Notes } from "./lines.ts";
+import { PROMPT, PROSE, RAISED, whatElse } from "./not-ruby.ts";
 
 const CONSOLE_COMMAND = /^\s*(reload!|exit!?|quit|clear|continue)\s*$/;
 const STARTS_FILE = /^(class|module) [A-Z]|^ActiveRecord::Schema|^create_table\b/;
 const FILE_NAME = /^[\s*`]*([\w/.-]+\.rb)[\s*`:]*$/;
 const RESULT_ON_THE_LINE =
   /^([^#]*?\S\s+)(=>\s*\[?#<.*)$|^([\w@]+\.[\w.!?()]+\s+)(=>\s*(?:true|false|nil|\d+|\[[\d, ]*\]))\s*$/;
-const LONGEST_ENTRY = 200;
+const LONGEST_ENTRY = 60;
 
 /** What was typed at one prompt, and what the console answered. */
 interface Entry {
@@ -44,10 +45,10 @@ export function rubyLines(lines: Line[], parser: RubyParser, notes: Notes): Line
   const unfinished = ({ input, output }: Entry) =>
     output.length === 0 && input.length < LONGEST_ENTRY && parser.parse(joinLines(input)).errors.length > 0;
 
-  for (const line of lines) {
+  for (const [index, line] of lines.entries()) {
     const typed = { ...line, text: line.text.replace(PROMPT, "") };
     const prompted = typed.text !== line.text;
-    const kind = whatElse(typed.text);
+    const kind = kindOfLine(typed, pieces.at(-1));
     if (inLiteral.has(line)) pieces.push(line);
     else if (entry && !kind && unfinished(entry)) entry.input.push(typed);
     else if (prompted && !kind) {
@@ -58,12 +59,26 @@ export function rubyLines(lines: Line[], parser: RubyParser, notes: Notes): Line
     else {
       entry = undefined;
       if (FILE_NAME.test(line.text)) pieces.push({ ...line, text: line.text.replace(FILE_NAME, "# $1") });
+      else if (labelsModel(lines, index)) pieces.push({ ...line, text: `# ${line.text}` });
       else if (kind) notes.setAside(kind, [line]);
       else pieces.push(withResultAsComment(line));
     }
   }
   const last = pieces.findLast((piece) => "input" in piece && !isIdle(piece));
   return pieces.flatMap((piece) => ("input" in piece ? readEntry(piece, piece === last, parser, notes) : [piece]));
+}
+
+/** A line that goes on with an open list is code, however much it reads like a sentence. */
+function kindOfLine({ text }: Line, above: Line | Entry | undefined): string | undefined {
+  const kind = whatElse(text);
+  const continues = above && "text" in above && isCode(above) && /[,([{\\]$/.test(above.text.trimEnd());
+  return kind === PROSE && continues ? undefined : kind;
+}
+
+/** `Post model:` above declarations that have no class around them. */
+function labelsModel(lines: Line[], index: number): boolean {
+  if (!/^[A-Z]\w*( model)?:?\s*$/.test(lines[index]?.text ?? "")) return false;
+  return MODEL_MACRO.test(lines.slice(index + 1, index + 4).find(isCode)?.text ?? "");
 }
 
 const isIdle = ({ input }: Entry) => input.every((line) => isBlank(line) || CONSOLE_COMMAND.test(line.text));

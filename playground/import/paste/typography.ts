@@ -13,7 +13,7 @@ const QUOTED = [
 ];
 // Until its quotes are straight, these inside a literal make Prism misread the rest.
 const MISLEADS_PARSER = /["'`#/%?<]/;
-const MOST_PARSES = 300;
+const MOST_PARSES = 100;
 
 /** The straight literal for the curly one that starts this text, and how many characters it replaces. */
 function straighten(rest: string, line: Line): { replacement: string; length: number } {

@@ -42,7 +42,7 @@ export function toBugReport(report: Report, parser: RubyParser): string {
     "class ApplicationRecord < ActiveRecord::Base\n  primary_abstract_class\nend",
     indent(scenario.models, 0),
     /\bperform_enqueued_jobs\b/.test(scenario.data + scenario.run) && PERFORM_JOBS,
-    /^class .*< *\S*(Test|TestCase)\s*$/m.test(scenario.run)
+    /^class .*< *\S*(Test|TestCase)[ \t]*$/m.test(scenario.run)
       ? paragraphs(indent(scenario.data, 0), indent(scenario.run, 0))
       : testClass(scenario, report.result, indent),
   );

@@ -123,6 +123,11 @@ describe("models", () => {
       "class Post < ApplicationRecord\nhas_many :tags\nend\nclass Tag < ApplicationRecord\nend\n",
     ],
     ["Class Post < ActiveRecord:Base\n  [...]\n  has_many :tags\n  …\nend", POST],
+    ["class Post < ApplicationRecord\n  .\n  .\n  has_many :tags\n  // more here\nend", POST],
+    [" 9 class Post < ApplicationRecord\n10   has_many :tags\n11 end", POST],
+    [`and the model\n${POST}when i run it nothing goes\nany ideas?`, POST],
+    ["Post model:\n\nhas_many :tags", POST],
+    ["```diff\n class Post < ApplicationRecord\n-  has_one :tag\n+  has_many :tags\n end\n```", POST],
     ["class Post &lt; ApplicationRecord\n  has_many :tags\nend", POST],
     ["> class Post < ApplicationRecord\n>   has_many :tags\n> end", POST],
     ["class Post < ApplicationRecord\n  def a ... end\nend", "class Post < ApplicationRecord\n  def a; end\nend\n"],
@@ -139,6 +144,7 @@ describe("models", () => {
     'class Post < ApplicationRecord\n  scope :late, -> { where(id: (1...)) } # and so on ...\n  WAIT = "wait ..."\nend\n',
     "class Post < ApplicationRecord\n  SQL = <<~SQL\n    SELECT 1\n    ...\n    => “a”\n  SQL\nend\n",
     'class Post < ApplicationRecord\n  TEXT = "a\nWe keep this line\n> and this"\nend\n',
+    "class Post < ApplicationRecord\n  RANKS = {\nDraft: 1,\nLive: 2 }\nend\n",
     "class Cleaner\n  def call = nil\nend\n",
   ])("%j are Ruby already, and stay as they are", (models) => {
     expect(sorted(models)).toMatchObject({ models, notes: [] });
