@@ -51,6 +51,8 @@ export interface Traits {
   countKeepsOrder: "always" | "for_a_column" | "never";
   writesAsBeforeAlias: boolean;
   raisesCheckViolation: boolean;
+  /** Several conditions that match nothing can be joined by OR, where the query builder otherwise raises. */
+  joinsImpossibleConditions: boolean;
   /** Associations take `deprecated:`, and a polymorphic belongs_to refuses `class_name:`. */
   revisedAssociationOptions: boolean;
   updateColumnsTakesTouch: boolean;
@@ -99,6 +101,7 @@ const RAILS_8_0: Traits = {
   countKeepsOrder: "for_a_column",
   writesAsBeforeAlias: false,
   raisesCheckViolation: false,
+  joinsImpossibleConditions: false,
   revisedAssociationOptions: false,
   updateColumnsTakesTouch: false,
   hasParamsExpect: true,
@@ -152,6 +155,7 @@ export const TRAITS: Record<RailsVersion, Traits> = {
     countKeepsOrder: "never",
     writesAsBeforeAlias: true,
     raisesCheckViolation: true,
+    joinsImpossibleConditions: true,
     revisedAssociationOptions: true,
     updateColumnsTakesTouch: true,
   },

@@ -1,4 +1,5 @@
 import { type Attributes, Keyword } from "../attributes/values.ts";
+import { RailsError } from "../errors.ts";
 import { increment, incrementInMemory } from "../record/counters.ts";
 import { uniqueRecords, withoutRecords } from "../record/identity.ts";
 import type { Configure } from "../record/instantiation.ts";
@@ -16,7 +17,7 @@ import { conditionOn } from "../relation/conditions.ts";
 import { deleteRows, updateAll } from "../relation/modification.ts";
 import type { Relation } from "../relation/relation.ts";
 import { anyOf } from "../relation/where-clause.ts";
-import type { Predicate } from "../sql/nodes.ts";
+import { fragment, type Predicate } from "../sql/nodes.ts";
 import { optionAtWork } from "../trace/causes.ts";
 import { CollectionAssociation, type Insertion } from "./collection-association.ts";
 import { nullifiedKeys, ownerHasKey, pointAtOwner } from "./foreign-keys.ts";
@@ -108,9 +109,14 @@ export class HasManyAssociation extends CollectionAssociation {
     const key = this.klass.keyName;
     const ids = records.map((record) => record.id);
     if (this.klass.primaryKey === null) {
-      // With no key to name them by, each record becomes a condition that matches nothing.
-      const never = ids.map((): Predicate => ({ kind: "fragment", pieces: ["1=0"], bare: ids.length > 1 }));
-      return scope.whereAll(ids.length > 1 ? [anyOf(never)] : never);
+      // With no key to name it by, a record becomes a condition that matches nothing. Several break Rails' query builder.
+      if (ids.length === 1) return scope.whereAll([fragment("1=0")]);
+      const never: Predicate = { kind: "fragment", pieces: ["1=0"], bare: true };
+      if (this.klass.database.traits.joinsImpossibleConditions) return scope.whereAll([anyOf(ids.map(() => never))]);
+      throw new RailsError(
+        "Arel::Visitors::UnsupportedVisitError",
+        "Unsupported argument type: String. Construct an Arel node instead.",
+      );
     }
     if (ids.length < 2 || !this.klass.database.traits.removesByOredIds) return scope.whereColumn(key, ids);
     return scope.whereAll([anyOf(ids.map((id) => conditionOn(scope.conditionTable, key, id)))]);

@@ -46,6 +46,7 @@ const ERRORS: ErrorTree = {
   },
   "ActiveRecord::DestroyAssociationAsyncError": {},
   "ActiveModel::ForbiddenAttributesError": {},
+  "Arel::Visitors::UnsupportedVisitError": {},
 };
 
 const RECORD_READER = methods<RException>({ record: (_rt, self) => self.details.get("record") });
