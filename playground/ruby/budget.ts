@@ -28,7 +28,7 @@ const STEPS_BETWEEN_CLOCK_READS = 2_000;
 
 const count = (amount: number) => amount.toLocaleString("en-US");
 
-/** What a run may still spend. Each method throws `LimitExceeded` when it is used up. */
+/** What a run may still spend. Charging throws `LimitExceeded` when it is used up. */
 export class Budget {
   readonly limits: Readonly<Limits>;
   readonly #deadline: number;
@@ -48,6 +48,11 @@ export class Budget {
   charge(steps = 1): void {
     this.#steps += steps;
     if (this.#steps > this.#nextCheck) this.#check();
+  }
+
+  /** Never throws: for look-ups that the host still makes after a run was stopped. The next `charge` does. */
+  accrue(steps: number): void {
+    this.#steps += steps;
   }
 
   /** Call before making a string of this length. */

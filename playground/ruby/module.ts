@@ -81,7 +81,7 @@ export class RModule extends RBasic {
       const own = chain.filter((module, at) => chain.lastIndexOf(module) === at && !above.includes(module));
       this.#ancestors = own.concat(above);
       this.#ancestorsVersion = this.runtime.hierarchyVersion;
-      this.runtime.budget.charge(this.#ancestors.length >> 3);
+      this.runtime.budget.accrue(this.#ancestors.length >> 3);
     }
     return this.#ancestors;
   }

@@ -17,6 +17,6 @@ export function singletonOf(rt: Runtime, value: Value): RModule {
   singleton.attached = value;
   if (value instanceof RModule && value.native) describeRealModule(singleton);
   value.dispatch = singleton;
-  rt.budget.charge(30);
+  rt.budget.accrue(30);
   return singleton;
 }

@@ -76,6 +76,19 @@ test("hooks see each statement, and a string tells of its changes", () => {
   expect(seen).toEqual(['class A; TITLE << "b"; end', 'TITLE << "b"', "is ab", "TITLE.upcase!", "is AB"]);
 });
 
+test("classes can still be looked at once the budget is spent", () => {
+  const rt = boxRuntime({ limits: { steps: 5000 } });
+  expect(
+    failureOf(() => rt.evaluate("models", "class A; def f = 1; include Comparable; loop { }; end")).rubyClass,
+  ).toBe("LimitExceeded");
+  const klass = rt.constant("A");
+  expect([klass.findMethod("f").site.text, klass.singleton.findMethod("g"), rt.isA(null, "Set")]).toEqual([
+    "def f = 1",
+    null,
+    false,
+  ]);
+});
+
 test("each section has its own locals", () => {
   const rt = boxRuntime();
   rt.evaluate("data", "x = 1");
