@@ -66,7 +66,8 @@ export function modelGraph(result: Result): ModelGraph {
 
   for (const key of facts.keys.all.toSorted((a, b) => sides.indexOf(a.side) - sides.indexOf(b.side))) {
     for (const parent of parentsOf(facts, key)) {
-      const id = [parent, key.table, key.column].join("\n");
+      // A table has room for one loop, so its keys to itself share it.
+      const id = parent === key.table ? parent : [parent, key.table, key.column].join("\n");
       const edge = fetchOr(edges, id, (): GraphEdge => ({ parent, child: key.table, labels: [] }));
       const byKey = path.find((step) => step.key === key)?.fate;
       // A dangling polymorphic key says nothing of the tables that lost no row.

@@ -2,6 +2,8 @@ import type { AssociationInfo, Result } from "../scenario/result.ts";
 import { DEFAULT_VERSION } from "../scenario/scenario.ts";
 import { isRemoval } from "./causes.ts";
 import { factsOf } from "./facts.ts";
+import { removalFate } from "./rows/fates.ts";
+import { END, standingEvent } from "./rows/history.ts";
 import { dependentValues } from "./what-if-question.ts";
 
 /**
@@ -14,7 +16,10 @@ export function touchedAssociations(result: Result): AssociationInfo[] {
   const leaving = new Set<AssociationInfo | undefined>();
   for (const [history, row] of end.rows()) {
     for (const pointer of keys.pointers(history.table, row)) {
-      if (end.find(pointer) || !gone.find(pointer)) continue;
+      const parent = end.find(pointer) ? undefined : gone.find(pointer);
+      const removal = parent && standingEvent(parent, END);
+      // No option of a parent's runs unless it is destroyed.
+      if (!removal || removalFate(removal) !== "destroyed") continue;
       for (const { side, association } of pointer.keys) if (side === "parent") leaving.add(association);
     }
   }

@@ -24,7 +24,7 @@ export interface WhatIfRow {
   error: { class: string; message: string } | null;
   /** Its SQL, output, rows and error are those of the code as it stands. */
   sameAsCurrent: boolean;
-  /** Why it is not quite comparable with the others. */
+  /** Warnings of its own, or why it is not quite comparable with the others. */
   caveat?: string;
 }
 

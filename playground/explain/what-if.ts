@@ -14,12 +14,16 @@ function summary(result: Result, current: Result) {
   const error = result.error && { class: result.error.class, message: result.error.message };
   const started = result.error === null || result.error.phase === "run";
   const startsElsewhere = started && JSON.stringify(result.startRows) !== JSON.stringify(current.startRows);
+  const warnings = ({ notes }: Result) =>
+    notes.filter(({ level }) => level === "warning").map(({ message }) => message);
+  const caveats = warnings(result).filter((message) => !warnings(current).includes(message));
+  if (startsElsewhere) caveats.push("The data section makes other starting rows here.");
   return {
     headline,
     totals,
     error,
     sameAsCurrent: difference(current, result) === null,
-    caveat: startsElsewhere ? "The data section makes other starting rows here." : undefined,
+    caveat: caveats.join(" ") || undefined,
   };
 }
 

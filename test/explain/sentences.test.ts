@@ -77,7 +77,12 @@ describe("why a row survived", () => {
     [library({ books: DESTROYS, book: "def destroy = true" }), "books", /defines its own `destroy`/, "def destroy"],
     [library({ books: ", dependent: :nullify" }), "books", /clears `author_id` and keeps the row/, "has_many :books"],
     [library({ books: ", dependent: :destroy_async" }), "books", /enqueued a job/, "has_many :books"],
-    [library({ key: ", foreign_key: true" }), "books", /blocked its DELETE/, "has_many :books"],
+    [
+      library({ key: ", foreign_key: true" }),
+      "books",
+      /blocked the DELETE of the author.*has no `dependent:`/,
+      "has_many :books",
+    ],
     [
       library({ books: ", dependent: :restrict_with_exception" }),
       "authors",
@@ -103,6 +108,32 @@ describe("why a row survived", () => {
       /set after the author had gone/,
       "has_many :books",
     ],
+    [
+      library({
+        books: `, -> { order(:title) }${DESTROYS}`,
+        book: "default_scope { order(:id) }",
+        code: "ann = Author.first\nann.books.load\nBook.create!(author_id: 1)\nann.destroy",
+      }),
+      "books",
+      /only the records that it has loaded/,
+      "has_many :books",
+    ],
+    [
+      library({
+        books: ", dependent: :destroy_async",
+        book: "default_scope { where('author_id IN (SELECT id FROM authors)') }",
+        code: "Author.first.destroy\nperform_enqueued_jobs",
+      }),
+      "books",
+      /job, which ran and left/,
+      "has_many :books",
+    ],
+    [
+      caseScenario("destroy-async-collides-with-a-foreign-key"),
+      "jars",
+      /waits until after that DELETE/,
+      "has_many :jars",
+    ],
     [blog(), "tags", /removes the link, and leaves the tag/, "has_many :tags"],
     [blog({ habtm: true, code: "Post.first.destroy" }), "tags", /removes the link/, "has_and_belongs_to_many :tags"],
     [blog({ code: "Tagging.first.destroy" }), "tags", /^Only the tagging went/, "belongs_to :tag"],
@@ -125,7 +156,12 @@ describe("why a row survived", () => {
       /names the subclass Van/,
       "has_many :notes",
     ],
-    [caseScenario("delete-all-hits-grandchild-foreign-key"), "plantings", /blocked its DELETE/, "has_many :plantings"],
+    [
+      caseScenario("delete-all-hits-grandchild-foreign-key"),
+      "plantings",
+      /blocked the DELETE of the bed. That DELETE came without callbacks/,
+      "has_many :plantings",
+    ],
   ])("%#: in $1, $2", (scenario, table, text, declaration) => {
     const { reason } = rowsOf(run(scenario), table).find((row) => row.reason);
     expect(reason.text).toMatch(text);

@@ -69,6 +69,7 @@ test("the associations offered start with the one that left rows behind, or that
   const names = (scenario) => touchedAssociations(run(scenario)).map(({ declaredBy, name }) => `${declaredBy}.${name}`);
   expect(names(library())).toEqual(["Author.books"]);
   expect(names(blog())).toEqual(["Post.tags", "Tagging.post", "Tagging.tag"]);
+  expect(names("delete-all-orphans-grandchildren")[0]).toBe("Garden.beds");
   expect(names(blog({ habtm: true }))).toEqual([]);
   expect(names(library({ key: ", foreign_key: true" }))).toEqual(["Author.books"]);
 });

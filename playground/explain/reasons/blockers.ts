@@ -1,8 +1,10 @@
+import type { Row } from "../../scenario/result.ts";
 import type { Reason } from "../explanation.ts";
 import type { Facts } from "../facts.ts";
 import type { RowHistory } from "../rows/history.ts";
 import type { RowIndex } from "../rows/row-index.ts";
 import { rowNoun } from "../wording.ts";
+import { whyLeftBehind } from "./children.ts";
 
 /** The rows that a refused DELETE was aimed at, where its cause tells: one record, or an owner's children. */
 function aimedAt(facts: Facts, causeIndex: number | undefined, table: string, rows: RowIndex): Set<RowHistory> {
@@ -12,7 +14,7 @@ function aimedAt(facts: Facts, causeIndex: number | undefined, table: string, ro
   if (!record) return new Set();
   if (!association) return new Set(record.table === table ? [record] : []);
   if (association.scoped || cause?.kind !== "dependent") return new Set();
-  const isChild = ([, row]: [RowHistory, NonNullable<RowHistory["before"]>]) =>
+  const isChild = ([, row]: [RowHistory, Row]) =>
     facts.keys
       .pointers(table, row)
       .some((pointer) => rows.find(pointer) === record && pointer.keys.some((key) => key.association === association));
@@ -39,10 +41,18 @@ export function foreignKeyBlockers(facts: Facts): Map<RowHistory, Reason> {
         ({ constraint }) => constraint && (constraint.onDelete ?? "restrict") === "restrict",
       );
       if (!blocks || !parent || !targets.has(parent) || targets.has(history)) continue;
-      const declared = pointer.keys.find(({ side }) => side === "parent") ?? pointer.keys[0];
-      const at = declared?.association?.at;
-      reasons.set(history, { text: `\`${pointer.from}\` still pointed at the ${noun}, which blocked its DELETE.`, at });
-      reasons.set(parent, { text: `The foreign key on \`${history.table}.${pointer.from}\` refused the DELETE.`, at });
+      const model = facts.catalog.modelOf(table, rows.valuesOf(parent) ?? {});
+      const { text, at } = whyLeftBehind(facts, history, pointer, model, entry.destroys ? "destroyed" : "refused");
+      reasons.set(history, {
+        text: `The key \`${pointer.from}\` blocked the DELETE of the ${noun}. ${text}`,
+        at,
+        statement: step,
+      });
+      reasons.set(parent, {
+        text: `The foreign key on \`${history.table}.${pointer.from}\` refused the DELETE.`,
+        at,
+        statement: step,
+      });
     }
   }
   return reasons;

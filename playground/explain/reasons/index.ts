@@ -15,12 +15,13 @@ export interface Survivors {
   spared: Set<RowHistory>;
 }
 
-function* awaitingJobs(facts: Facts): Generator<[RowHistory | undefined, Reason]> {
+function* namedByJobs(facts: Facts): Generator<[RowHistory | undefined, Reason]> {
   for (const entry of facts.result.log) {
-    if (!("job" in entry) || !entry.targets || entry.performed) continue;
+    if (!("job" in entry) || !entry.targets) continue;
     const association = facts.catalog.association(facts.cause(facts.agentOf(entry.cause))?.association);
     const by = association ? `\`${declaration(association)}\`` : "`dependent: :destroy_async`";
-    const reason = { text: `${by} enqueued a job, which \`perform_enqueued_jobs\` would run.`, at: association?.at };
+    const outcome = entry.performed ? "ran and left the row in place" : "`perform_enqueued_jobs` would run";
+    const reason = { text: `${by} enqueued a job, which ${outcome}.`, at: association?.at };
     for (const value of entry.targets.values) yield [facts.end.find({ ...entry.targets, value }), reason];
   }
 }
@@ -36,10 +37,10 @@ export function survivors(facts: Facts): Survivors {
     return found !== undefined;
   };
 
-  for (const [history, reason] of awaitingJobs(facts)) give(history, () => reason);
   for (const { record, reason, at } of refusalsOf(facts)) {
     give(facts.rowOf(record, end), () => ({ text: reason, at }));
   }
+  for (const [history, reason] of namedByJobs(facts)) give(history, () => reason);
 
   const severed: [RowEvent | undefined, Pointer][] = [];
   for (const [history, row] of end.rows()) {

@@ -5,7 +5,7 @@ import { removalFate } from "../rows/fates.ts";
 import type { RowEvent, RowHistory } from "../rows/history.ts";
 import type { Pointer } from "../rows/keys.ts";
 import { associationName, declaration, lacksDependent, rowNoun } from "../wording.ts";
-import { ownDestroy } from "./children.ts";
+import { ownDestroy } from "./missed.ts";
 
 /** The written row was a link of this through or HABTM, and `pointer` is its far end. */
 function isFarEnd({ catalog }: Facts, association: AssociationInfo, event: RowEvent, pointer: Pointer): boolean {

@@ -2,9 +2,10 @@ import "./compact-result.css";
 import type { ComponentChildren } from "preact";
 import { explain, inReadingOrder, type TableReport } from "../../explain/index.ts";
 import { logLines } from "../../explain/log/lines.ts";
-import { logTree } from "../../explain/log/tree.ts";
+import { type LogNode, logTree } from "../../explain/log/tree.ts";
 import { isInvolved } from "../../explain/rows/fates.ts";
 import { counted } from "../../explain/wording.ts";
+import type { Result } from "../../scenario/result.ts";
 import { LogLineContent, lineAttributes } from "./log-line.tsx";
 import type { CompactResultProps } from "./props.ts";
 import { HeaderRow, RowCells, RowFate, rowAttributes, shownColumns } from "./row-cells.tsx";
@@ -15,6 +16,14 @@ const MOST_LINES_OPEN = 18;
 const MOST_LINES = 150;
 const MOST_ROWS = 8;
 const ROWS_OF_A_LONG_TABLE = 5;
+
+/** A run of one line needs no heading: its code stands just above. */
+function withoutLoneLine(result: Result): LogNode[] {
+  const roots = logTree(result);
+  const cause = result.causes[roots[0]?.cause ?? -1];
+  const isLone = roots.length === 1 && cause?.kind === "line" && cause.at?.line === 1;
+  return isLone ? roots.flatMap(({ children }) => children) : roots;
+}
 
 function StaticTable({ table }: { table: TableReport }) {
   const columns = shownColumns(table);
@@ -74,7 +83,7 @@ function Part(props: { label: string; detail: string; open: boolean; children: C
 export function CompactResult({ result, tables: wanted, log, rows = "open", value, live = false }: CompactResultProps) {
   const { totals } = explain(result);
   const tables = inReadingOrder(result);
-  const lines = logLines(logTree(result));
+  const lines = logLines(withoutLoneLine(result));
   const main = wanted
     ? wanted.flatMap((name) => tables.filter((table) => table.name === name))
     : tables.filter(({ involved }) => involved);

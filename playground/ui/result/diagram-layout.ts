@@ -51,21 +51,40 @@ function labelBox({ labels }: GraphEdge): Box {
   return { x: 0, y: 0, width: longest * MONO_WIDTH + 12, height: lines.length * LINE_HEIGHT + 6 };
 }
 
-/** A line through the points, with its corners rounded. */
-function smooth(points: Point[]): string {
-  return points
+/** From the side of one box that faces the other, through the library's waypoints, in curves that start and end upright. */
+function route(from: Box, to: Box, points: Point[]): string {
+  if (from === to) return `M${from.x + from.width / 2} ${from.y - 12}c24 -6 24 30 0 24`;
+  const waypoints = points.slice(1, -1);
+  const port = (box: Box, toward: Point = box) => ({
+    x: box.x + Math.max(-1, Math.min(1, (toward.x - box.x) / (3 * box.width))) * (box.width / 2 - 10),
+    y: box.y + (Math.sign(toward.y - box.y) * box.height) / 2,
+  });
+  const stops = [port(from, waypoints[0]), ...waypoints, port(to, waypoints.at(-1))];
+  return stops
     .map(({ x, y }, index) => {
-      const next = points[index + 1];
-      if (index === 0 || !next) return `${index === 0 ? "M" : "L"}${x} ${y}`;
-      return `Q${x} ${y} ${(x + next.x) / 2} ${(y + next.y) / 2}`;
+      const last = stops[index - 1];
+      if (!last) return `M${x} ${y}`;
+      const middle = (last.y + y) / 2;
+      return `C${last.x} ${middle} ${x} ${middle} ${x} ${y}`;
     })
     .join("");
 }
 
+/** The label's own waypoint becomes two, so that the line runs straight behind it. */
+const aroundLabel = (points: Point[], { x, y, height }: Box, downward: boolean) =>
+  points.flatMap((point) => {
+    if (point.x !== x || point.y !== y) return [point];
+    const reach = downward ? height / 2 : -height / 2;
+    return [
+      { x, y: y - reach },
+      { x, y: y + reach },
+    ];
+  });
+
 /** Parents above their children. Boxes are given by their centres. */
 export function layOut({ nodes, edges }: ModelGraph) {
   const graph = new Graph({ multigraph: true });
-  graph.setGraph({ nodesep: 28, edgesep: 14, ranksep: 44, marginx: 4, marginy: 4 });
+  graph.setGraph({ nodesep: 28, edgesep: 14, ranksep: 60, marginx: 4, marginy: 4 });
   // The library keys plain objects by node name, so a reader's names stay out of it.
   const ids = new Map(nodes.map(({ name }, index) => [name, `n${index}`]));
   const placedNodes = nodes.map(sizedNode);
@@ -76,7 +95,11 @@ export function layOut({ nodes, edges }: ModelGraph) {
     return { edge, label };
   });
   layout(graph);
-  const placedEdges = labels.map(({ edge, label }): PlacedEdge => ({ edge, label, path: smooth(label.points) }));
+  const boxes = new Map(placedNodes.map((node) => [node.table.name, node]));
+  const placedEdges = labels.flatMap(({ edge, label }): PlacedEdge[] => {
+    const [from, to] = [boxes.get(edge.parent), boxes.get(edge.child)];
+    return from && to ? [{ edge, label, path: route(from, to, aroundLabel(label.points, label, from.y < to.y)) }] : [];
+  });
   const { width = 0, height = 0 } = graph.graph();
   return { nodes: placedNodes, edges: placedEdges, width, height };
 }

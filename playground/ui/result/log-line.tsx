@@ -1,7 +1,8 @@
+import { factsOf } from "../../explain/facts.ts";
 import { isLoop, type LogLine } from "../../explain/log/lines.ts";
 import { closesTransaction, opensTransaction, sqlShape, sqlTokens } from "../../explain/log/sql.ts";
 import { generalLabel, type LogNode } from "../../explain/log/tree.ts";
-import { callbackName, counted, formatCount, recordName } from "../../explain/wording.ts";
+import { associationName, callbackName, counted, declaration, formatCount, recordName } from "../../explain/wording.ts";
 import type { LogEntry, Result, SkippedEntry, SourceRange, SqlEntry } from "../../scenario/result.ts";
 import { FATE_MARKS, Mark } from "./fate-label.tsx";
 import { clipped, placeName } from "./text.tsx";
@@ -50,12 +51,14 @@ function effect(entries: SqlEntry[]): { text: string; tone?: string } | undefine
   let [own, cascaded] = [0, 0];
   for (const { changes = [] } of entries) for (const { byDatabase } of changes) byDatabase ? cascaded++ : own++;
   if (cascaded > 0) return { text: `${counted(own, "row")} + ${formatCount(cascaded)} by cascade` };
-  return entries.length > 1 && own === entries.length ? undefined : { text: counted(own, "row") };
+  return (entries.length > 1 || first.destroys) && own === entries.length ? undefined : { text: counted(own, "row") };
 }
 
-function skippedName({ skipped, name }: SkippedEntry): string {
+function skippedName(result: Result, { skipped, name = "", model }: SkippedEntry): string {
   const isOption = skipped === "dependent" || skipped === "counter_cache" || skipped === "touch";
-  return isOption ? `${skipped}: on :${name}` : callbackName({ callback: skipped, name });
+  const association = isOption ? factsOf(result).catalog.association({ model, name }) : undefined;
+  if (!association) return callbackName({ callback: skipped, name });
+  return skipped === "dependent" ? declaration(association) : `${associationName(association)}, ${skipped}`;
 }
 
 function kindOf(entry: LogEntry | undefined): string {
@@ -119,7 +122,7 @@ function Content({ result, nodes, most }: { result: Result; nodes: LogNode[]; mo
   return (
     <span data-tone={entry.reason === "condition" || entry.reason === "halted" ? "plain" : "alarm"}>
       <Mark path={SKIPPED_MARK} />
-      {entry.model} <code>{skippedName(entry)}</code> {SKIP_REASONS[entry.reason]}
+      {entry.model} <code>{skippedName(result, entry)}</code> {SKIP_REASONS[entry.reason]}
       {rows > 1 && ` for ${formatCount(rows)} rows`}
     </span>
   );

@@ -1,5 +1,5 @@
 import { useEffect, useId, useRef } from "preact/hooks";
-import { type LogLine, nodeHolding } from "../../explain/log/lines.ts";
+import { type LogLine, lineHolding, nodeHolding } from "../../explain/log/lines.ts";
 import type { Result } from "../../scenario/result.ts";
 import { Mark } from "./fate-label.tsx";
 import { LogLineContent, lineAttributes } from "./log-line.tsx";
@@ -35,6 +35,12 @@ export function LogTree({ result, exploration }: { result: Result; exploration: 
     wholeUpTo: 200,
     estimate: 24,
   });
+
+  // A statement that the database refused is what the reader came to see.
+  useEffect(() => {
+    const refused = result.error ? result.log.findLastIndex((entry) => "failed" in entry) : -1;
+    if (refused >= 0) scrollTo(lineHolding(lines, refused));
+  }, [result]);
 
   const inFocus = chosenLine >= 0 ? chosenLine : (relatedLines.at(-1) ?? -1);
   useEffect(() => {

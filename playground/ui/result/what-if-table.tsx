@@ -2,7 +2,7 @@ import type { Totals } from "../../explain/explanation.ts";
 import type { WhatIfRow } from "../../explain/what-if-question.ts";
 import { formatCount } from "../../explain/wording.ts";
 import { HISTORICAL_VERSIONS } from "../../scenario/scenario.ts";
-import { HeadlineText } from "./text.tsx";
+import { HeadlineText, Sentence } from "./text.tsx";
 
 const FIGURES: { total: keyof Totals; label: string; tone?: string }[] = [
   { total: "gone", label: "Rows gone", tone: "gone" },
@@ -22,17 +22,20 @@ interface WhatIfTableProps {
   onApply(row: WhatIfRow): void;
 }
 
-function Outcome({ row, byVersion }: { row: WhatIfRow; byVersion: boolean }) {
+function Outcome({ row, current, byVersion }: { row: WhatIfRow; current?: WhatIfRow; byVersion: boolean }) {
+  const { headline, error, sameAsCurrent } = row;
   const isModelled = byVersion && HISTORICAL_VERSIONS.some((version) => version === row.rails);
-  const unsaid =
-    row.error && (byVersion || !row.headline.text.includes("was raised")) && !row.sameAsCurrent
-      ? row.error.message
-      : "";
-  const remarks = [unsaid.split("\n", 1)[0], isModelled && "Modelled, not recorded.", row.caveat].filter(Boolean);
+  const needsMessage = error && !sameAsCurrent && (byVersion || !headline.text.includes("was raised"));
+  const remarks = [
+    needsMessage && error.message.split("\n", 1)[0],
+    !error && !sameAsCurrent && headline.text === current?.headline.text && "Its SQL or output differs.",
+    isModelled && "Modelled, not recorded.",
+    row.caveat,
+  ];
   return (
-    <td class="outcome" title={row.error?.message}>
-      {row.sameAsCurrent && !row.current ? "The same SQL and rows as now." : <HeadlineText headline={row.headline} />}{" "}
-      <span class="wgd-more">{remarks.join(" ")}</span>
+    <td class="outcome" title={error?.message}>
+      {sameAsCurrent && !row.current ? "The same SQL and rows as now." : <HeadlineText headline={headline} />}{" "}
+      <Sentence text={remarks.filter(Boolean).join(" ")} />
     </td>
   );
 }
@@ -60,7 +63,7 @@ export function WhatIfTable({ rows, byVersion, stale, onApply }: WhatIfTableProp
             <th scope="row">
               <code>{variantName(row)}</code>
             </th>
-            <Outcome row={row} byVersion={byVersion} />
+            <Outcome row={row} current={rows.find(({ current }) => current)} byVersion={byVersion} />
             {FIGURES.map(({ total, label, tone }) => (
               <td key={total} class="figure" data-label={label} data-tone={row.totals[total] > 0 ? tone : "plain"}>
                 {formatCount(row.totals[total])}
