@@ -9,7 +9,6 @@ import { Model } from "./model.ts";
 import { SchemaBuilder } from "./schema/builder.ts";
 import { readTables, tableNames } from "./schema/introspect.ts";
 import { Compiler } from "./sql/compiler.ts";
-import { quoteName } from "./sql/quoting.ts";
 import type { TableInfo } from "./trace/descriptions.ts";
 import type { Cell, Row, StoredRow } from "./trace/events.ts";
 import { Journal } from "./trace/journal.ts";
@@ -149,14 +148,19 @@ export class Database {
     return readTables(this.lookUpRows);
   }
 
-  rowCount(): number {
-    const rowsIn = (table: string) =>
-      Number(this.connection.lookUp(`SELECT COUNT(*) FROM ${quoteName(table)}`).rows[0]?.[0]);
-    return tableNames(this.lookUpRows).reduce((sum, table) => sum + rowsIn(table), 0);
-  }
-
-  storedRows(): Map<string, StoredRow[]> {
-    return new Map(tableNames(this.lookUpRows).map((table) => [table, readStoredRows(this.sqlite, table)]));
+  /** Every table's rows, or null where there are more than `most` in all. */
+  storedRows(): Map<string, StoredRow[]>;
+  storedRows(most: number): Map<string, StoredRow[]> | null;
+  storedRows(most = Number.POSITIVE_INFINITY): Map<string, StoredRow[]> | null {
+    const tables = new Map<string, StoredRow[]>();
+    let left = most;
+    for (const table of tableNames(this.lookUpRows)) {
+      const rows = readStoredRows(this.sqlite, table, { most: left + 1 });
+      left -= rows.length;
+      if (left < 0) return null;
+      tables.set(table, rows);
+    }
+    return tables;
   }
 
   close(): void {

@@ -37,7 +37,8 @@ export function describeScenario(libraries: Libraries, scenario: Scenario, optio
 
 /** Tables that are too large to show end the run, unless something else already has. */
 function readRows(session: Session, phase: Phase): Map<string, StoredRow[]> {
-  if (session.database.rowCount() <= MOST_ROWS) return session.database.storedRows();
+  const rows = session.database.storedRows(MOST_ROWS);
+  if (rows) return rows;
   session.attempt(phase, () => {
     throw tooManyRows();
   });

@@ -120,6 +120,8 @@ describe("what is not covered", () => {
   test.each([
     ["has_secure_password", "note"],
     ["searchkick word_start: [:title]", "note"],
+    ["mount_uploader :cover, CoverUploader", "note"],
+    ["include Searchable", "warning"],
     ["acts_as_paranoid", "warning"],
     ["has_ancestry", "warning"],
     ["counter_culture :author", "warning"],
@@ -128,6 +130,11 @@ describe("what is not covered", () => {
     ["def destroy_row = 0", "warning"],
   ])("`%s` is a %s on its line", (line, level) => {
     expect(declaring(line)).toMatchObject({ error: null, notes: [{ level, at: { section: "models", line: 12 } }] });
+  });
+
+  test("a concern that fails halfway is not passed over", () => {
+    const concern = "module Broken; extend ActiveSupport::Concern; included { Missing.setup }; end";
+    expect(run("", { models: `${MODELS}\n${concern}\nclass Post; include Broken; end` }).error.class).toBe("NameError");
   });
 
   test("a composite primary key is refused", () => {

@@ -57,7 +57,7 @@ export class RowWatcher {
     for (const name of new Set(written.map((change) => change.table))) {
       const own = written.filter((change) => change.table === name);
       const rowids = own.map((change) => change.rowid);
-      const rows = new Map(readStoredRows(this.sqlite, name, rowids).map((row) => [row.rowid, row.values]));
+      const rows = new Map(readStoredRows(this.sqlite, name, { rowids }).map((row) => [row.rowid, row.values]));
       for (const change of own) change.values = rows.get(change.rowid);
     }
     // A row that was nullified and then taken by another cascade has nothing left to show.

@@ -16,13 +16,17 @@ function rowBuilder(columns: string[]): (cells: unknown[]) => Row {
 }
 
 /** A table's rows as SQLite stores them, in rowid order. */
-export function readStoredRows(sqlite: Sqlite, table: string, rowids?: readonly number[]): StoredRow[] {
+export function readStoredRows(
+  sqlite: Sqlite,
+  table: string,
+  { rowids, most = Number.POSITIVE_INFINITY }: { rowids?: readonly number[]; most?: number },
+): StoredRow[] {
   const filter = rowids ? ` WHERE _rowid_ IN (${rowids.join(",")})` : "";
   const statement = sqlite.prepare(`SELECT _rowid_, * FROM ${quoteName(table)}${filter} ORDER BY _rowid_`);
   try {
     const build = rowBuilder(statement.getColumnNames().slice(1));
     const rows: StoredRow[] = [];
-    while (statement.step()) {
+    while (rows.length < most && statement.step()) {
       const cells = statement.get();
       rows.push({ rowid: Number(cells[0]), values: build(cells) });
     }

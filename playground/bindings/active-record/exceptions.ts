@@ -49,6 +49,9 @@ const ERRORS: ErrorTree = {
   "Arel::Visitors::UnsupportedVisitError": {},
 };
 
+/** Readers that some of Rails' errors have, and these do not. */
+const DETAILS = ["model", "id", "primary_key", "sql", "binds", "attempted_action", "reflection"];
+
 const RECORD_READER = methods<RException>({ record: (_rt, self) => self.details.get("record") });
 
 const WITH_MESSAGE_AND_RECORD = methods<RException>({
@@ -84,6 +87,12 @@ export function installExceptions(rt: Runtime): void {
     "ActiveModel::UnknownAttributeError": {},
     "ActiveModel::MissingAttributeError": {},
   });
+  rt.autoload("ActiveRecord::ActiveRecordError", () =>
+    rt.defineClass("ActiveRecord::ActiveRecordError", {
+      superclass: "StandardError",
+      mayHave: (name) => DETAILS.includes(name),
+    }),
+  );
   rt.autoload("ActiveRecord::UnknownAttributeError", () => rt.classNamed("ActiveModel::UnknownAttributeError"));
   for (const [name, initialize] of Object.entries(CONSTRUCTORS)) {
     const path = `ActiveRecord::${name}`;

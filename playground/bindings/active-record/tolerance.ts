@@ -25,7 +25,7 @@ import { modelHas } from "./rails-names.ts";
 import { forwardToModel } from "./relation/delegation.ts";
 
 const CHANGES_DELETION =
-  /paranoi|discard|ancestry|counter_culture|_attached|rich_text|acts_as_(list|tree|nested_set|taggable|tenant)|closure_tree|paper_trail|audited|friendly_id|delegated_type|destroy|delete|soft_?del|_callbacks?$|^has_m|^has_o|^belong/i;
+  /paranoi|discard|ancestry|counter_culture|_attached|rich_text|acts_as_(list|tree|nested_set|taggable|tenant)|closure_tree|paper_trail|audited|friendly_id|delegated_type|destroy|delete|soft_?del|_callbacks?$|^(include|extend|prepend) |^has_m|^has_o|^belong/i;
 const CHANGES_QUERIES =
   /^(serialize|store|normalizes|encrypts|composed_of|query_constraints|strict_loading|connects_to|establish_connection)|=$/;
 
@@ -46,6 +46,18 @@ function skipDeclaration(rt: Runtime, name: string, at = rt.at): void {
 const isAbsence = (thrown: unknown): thrown is Unsupported | RubyError =>
   thrown instanceof Unsupported || (thrown instanceof RubyError && thrown.isA("NameError"));
 
+/** The name of what the statement declares, where that is what is missing: a gem's module, or a macro with its arguments. */
+function unknownDeclaration(text: string, thrown: Unsupported | RubyError, module: RModule): string | null {
+  const [, macro = "", constant = ""] = /^([a-z_]\w*[!?]?)[ (]+(?![ =])([A-Z][\w:]*)?/.exec(text) ?? [];
+  if (/^(include|extend|prepend)$/.test(macro)) {
+    const missing = /^uninitialized constant (?:.*::)?(\w+)$/.exec(thrown.message)?.[1] ?? "";
+    return constant.split("::").includes(missing) ? `${macro} ${constant}` : null;
+  }
+  const isKeyword = /^(class|module|def|if|unless|case|while|until|for|begin|alias)$/.test(macro);
+  const isModel = bridgeOf(module.runtime).modelFor(module) !== undefined;
+  return macro && isModel && !isKeyword && !module.singleton.findMethod(macro) ? macro : null;
+}
+
 /** Runs one statement of a class or module body. */
 export function aroundClassStatement(statement: Site, run: () => Value, module: RModule): Value {
   const rt = module.runtime;
@@ -55,9 +67,9 @@ export function aroundClassStatement(statement: Site, run: () => Value, module: 
     return run();
   } catch (thrown) {
     if (!isAbsence(thrown)) throw thrown;
-    const mixin = /^(?:include|extend|prepend)[\s(]+([\w:]+)/.exec(statement.text)?.[1];
-    if (mixin && thrown instanceof RubyError && thrown.message.startsWith("uninitialized constant")) {
-      skipDeclaration(rt, `include ${mixin}`, statement.range);
+    const unknown = unknownDeclaration(statement.text, thrown, module);
+    if (unknown) {
+      skipDeclaration(rt, unknown, statement.range);
     } else if (bridge.skipsUnsupported) {
       const matters = /^(has_|belongs_to|default_scope|include|\w+_destroy)/.test(statement.text);
       bridge.isPartial ||= matters;

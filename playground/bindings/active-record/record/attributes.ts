@@ -129,7 +129,20 @@ export const ATTRIBUTE_METHODS = methods<RRecord>({
       }
     });
   },
-  "as_json serializable_hash": (rt, { host }) => rt.send(allAttributes(rt, host), "as_json"),
+  "as_json 0..1": (rt, { host }, [given]) => {
+    const keywords = new Map(
+      (given instanceof RHash ? given.pairs() : []).map(([key, value]) => [toName(rt, key), value]),
+    );
+    if ([...keywords.keys()].some((key) => key !== "only" && key !== "except"))
+      throw unsupported("This option of `as_json`");
+    const [only, except] = [keywords.get("only"), namesFrom(rt, keywords.get("except"))];
+    const names = host.attributes.names();
+    const shown =
+      only === undefined
+        ? names.filter((name) => !except.includes(name))
+        : namesFrom(rt, only).filter((name) => names.includes(name));
+    return rt.send(new RHash(shown.map((name) => [str(name), readAttribute(rt, host, name)])), "as_json");
+  },
   model_name: (rt, self) => rt.send(rt.classOf(self), "model_name"),
   logger: (rt, self) => rt.send(rt.classOf(self), "logger"),
 
