@@ -1,6 +1,7 @@
 import { WASI } from "@bjorn3/browser_wasi_shim";
 import type { Location, ProgramNode } from "@ruby/prism/src/nodes.js";
 import { parsePrism } from "@ruby/prism/src/parsePrism.js";
+import { reserveStack, withLargeStack } from "./prism-stack.ts";
 import { Source, type SourceRange } from "./source.ts";
 
 export interface ParseProblem {
@@ -26,24 +27,14 @@ export interface RubyParser {
   parse(text: string, section?: string, locals?: string[]): ParsedRuby;
 }
 
-/** Prism's stack lies just above its data, so an overflow corrupts without a trap. Its lowest part must stay blank. */
-const STACK_GUARD_WORDS = 1024;
-
-interface Prism {
-  exports: WebAssembly.Exports;
-  overflowed(): boolean;
-}
-
-function instantiate(module: WebAssembly.Module): Prism {
+function instantiate(module: WebAssembly.Module): WebAssembly.Exports {
   const wasi = new WASI([], [], [], { debug: false });
   const { exports } = new WebAssembly.Instance(module, { wasi_snapshot_preview1: wasi.wasiImport });
-  const { memory, __stack_low: stackLow } = exports;
-  if (!(memory instanceof WebAssembly.Memory && stackLow instanceof WebAssembly.Global)) {
-    throw new Error("This WebAssembly file is not Prism.");
-  }
+  const { memory } = exports;
+  if (!(memory instanceof WebAssembly.Memory)) throw new Error("This file is not Prism.");
+  reserveStack(memory);
   wasi.initialize({ exports: { ...exports, memory } });
-  const guard = () => new Uint32Array(memory.buffer, stackLow.value, STACK_GUARD_WORDS);
-  return { exports, overflowed: () => guard().some((word) => word !== 0) };
+  return exports;
 }
 
 function unreadable(source: Source, kind: ProblemKind, message: string): ParsedRuby {
@@ -53,8 +44,8 @@ function unreadable(source: Source, kind: ProblemKind, message: string): ParsedR
 
 type ProblemKind = ParseProblem["kind"];
 
-export async function createParser(wasm: BufferSource | WebAssembly.Module): Promise<RubyParser> {
-  const module = wasm instanceof WebAssembly.Module ? wasm : await WebAssembly.compile(wasm);
+export async function createParser(wasm: BufferSource): Promise<RubyParser> {
+  const module = await WebAssembly.compile(withLargeStack(wasm));
   let prism = instantiate(module);
 
   function parse(text: string, section = "", locals: string[] = []): ParsedRuby {
@@ -63,23 +54,21 @@ export async function createParser(wasm: BufferSource | WebAssembly.Module): Pro
     try {
       // parsePrism measures a local's name in UTF-16 units, so only ASCII names can be passed.
       const scopes = locals.length > 0 ? [locals.filter((name) => /^\w+$/.test(name))] : undefined;
-      const { value, errors, comments } = parsePrism(prism.exports, text, { version: "3.3", encoding: false, scopes });
-      if (!prism.overflowed()) {
-        return {
-          program: value,
-          source,
-          errors: errors.map(({ type, message, location }) => ({
-            kind: "syntax",
-            type,
-            message,
-            at: source.range(location),
-          })),
-          comments: comments.map((comment) => comment.location),
-        };
-      }
+      const { value, errors, comments } = parsePrism(prism, text, { version: "3.3", encoding: false, scopes });
+      return {
+        program: value,
+        source,
+        errors: errors.map(({ type, message, location }) => ({
+          kind: "syntax",
+          type,
+          message,
+          at: source.range(location),
+        })),
+        comments: comments.map((comment) => comment.location),
+      };
     } catch (error) {
       // A browser's TextDecoder refuses a literal such as "\xff" with a TypeError. All else is a stack overflow.
-      undecodable = error instanceof TypeError && !prism.overflowed();
+      undecodable = error instanceof TypeError;
     }
     prism = instantiate(module);
     return undecodable

@@ -29,3 +29,8 @@ test("nesting of any depth is read or refused, and the parser still works", () =
   }
   expect(kinds).toEqual(new Set([undefined, "limit"]));
 });
+
+test("hundreds of unclosed classes are a syntax error, and do not corrupt the parser", () => {
+  const { errors } = parser.parse("class A\n has_many :b\n".repeat(500));
+  expect(new Set(errors.map(({ kind }) => kind))).toEqual(new Set(["syntax"]));
+});
