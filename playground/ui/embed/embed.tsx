@@ -30,7 +30,7 @@ export function Embed(options: LiveEmbedOptions) {
   };
   const edit = (changes: Partial<Scenario>, delay = 0) =>
     change({ rails, scenario: { ...scenario, ...changes } }, delay);
-  const rerun = (seconds?: number) => live.request(work, 0, seconds);
+  const rerun = () => live.request(work);
   const [latest, sound, failure] = [live.latest.value, live.lastSound.value, live.failure.value];
 
   const folded = SECTIONS.filter(

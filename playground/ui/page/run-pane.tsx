@@ -4,7 +4,7 @@ import { edit, live, work } from "../state/workspace.ts";
 import { RunButton } from "../workbench/run-status.tsx";
 import { PageEditor } from "./page-editor.tsx";
 
-export const rerun = (seconds?: number) => live.request(work.value, 0, seconds);
+export const rerun = () => live.request(work.value);
 
 export function RunPane() {
   const sound = live.lastSound.value;

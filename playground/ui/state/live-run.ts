@@ -27,11 +27,10 @@ export class LiveRun {
     return this.#superseded.signal;
   }
 
-  /** `seconds` replaces the watchdog's usual limit, for this run alone. */
-  request({ scenario, rails }: SharedScenario, delay = 0, seconds?: number): void {
+  request({ scenario, rails }: SharedScenario, delay = 0): void {
     this.cancel();
     this.status.value = "pending";
-    this.#timer = setTimeout(() => this.#run({ scenario, rails }, this.signal, seconds), delay);
+    this.#timer = setTimeout(() => this.#run({ scenario, rails }, this.signal), delay);
   }
 
   /** Forgets the results, which belong to another scenario altogether. */
@@ -50,14 +49,14 @@ export class LiveRun {
     this.#superseded = new AbortController();
   }
 
-  async #run(input: SharedScenario, signal: AbortSignal, seconds?: number): Promise<void> {
+  async #run(input: SharedScenario, signal: AbortSignal): Promise<void> {
     await engine.start();
     if (signal.aborted) return;
     this.#timer = setTimeout(() => {
       this.status.value = "slow";
     }, SLOW_MILLISECONDS);
     try {
-      this.#settle(await engine.call("run", input, { signal, seconds }));
+      this.#settle(await engine.call("run", input, { signal }));
     } catch (error) {
       if (error instanceof EngineFailure) this.#settle(error);
       else if (!signal.aborted) throw error;

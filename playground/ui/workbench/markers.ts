@@ -13,7 +13,7 @@ export function markersIn(section: Section, result: Result | undefined, findings
     ...findings.map(({ at, severity, message, fix, guide }) => ({
       at,
       severity: severity === "hint" ? ("hint" as const) : ("warning" as const),
-      message: `${message}\n${fix}`.replaceAll("`", ""),
+      message: `${message}\n${fix}`,
       guide,
     })),
   ];

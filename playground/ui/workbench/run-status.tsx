@@ -9,7 +9,7 @@ export function RunButton({ live, onRun }: { live: LiveRun; onRun(): void }) {
     <button
       type="button"
       class={slow ? "wgd-button small wgd-stop" : "wgd-button small"}
-      onClick={slow ? () => live.stop() : () => onRun()}
+      onClick={slow ? () => live.stop() : onRun}
     >
       <Icon name={slow ? "stop" : "play"} />
       {slow ? "Stop" : "Run"}
@@ -21,21 +21,16 @@ const ADVICE: Record<EngineFailure["reason"], string> = {
   unloaded: "Check your connection. You can go on editing meanwhile.",
   crashed: "A new one starts with the next run. Your code is as you left it.",
   stopped: "Your code is as you left it, and the next edit runs it again.",
-  timeout: "Look for a loop or a query that never ends. A large scenario on a slow device may just need longer.",
+  timeout: "Look for a loop or a query that never ends. Your code is as you left it.",
 };
 
-const RETRIES: Partial<Record<EngineFailure["reason"], string>> = {
-  unloaded: "Try again",
-  timeout: "Give it a minute",
-};
-
-export function FailureNotice({ failure, onRun }: { failure: EngineFailure; onRun(seconds?: number): void }) {
+export function FailureNotice({ failure, onRun }: { failure: EngineFailure; onRun(): void }) {
   return (
     <div class={failure.reason === "stopped" ? "wgd-notice wgd-failure" : "wgd-notice error wgd-failure"} role="alert">
       <strong>{failure.message}</strong>
       <span>{ADVICE[failure.reason]}</span>
-      <button type="button" class="wgd-button" onClick={() => onRun(failure.reason === "timeout" ? 60 : undefined)}>
-        {RETRIES[failure.reason] ?? "Run again"}
+      <button type="button" class="wgd-button" onClick={onRun}>
+        {failure.reason === "unloaded" ? "Try again" : "Run again"}
       </button>
     </div>
   );

@@ -59,7 +59,10 @@ async function fetchWasm(what: string, url: string): Promise<ArrayBuffer> {
   try {
     const response = await fetch(url);
     if (!response.ok) throw new Error(`HTTP ${response.status}`);
-    return await response.arrayBuffer();
+    const bytes = await response.arrayBuffer();
+    // A captive portal, or a host's page for a missing file, answers 200 too.
+    if (new TextDecoder().decode(bytes.slice(0, 4)) !== "\0asm") throw new Error("something else came in its place");
+    return bytes;
   } catch (error) {
     throw new Error(`the WebAssembly file of ${what} did not arrive (${messageOf(error)}).`);
   }

@@ -23,8 +23,6 @@ test("Stop ends an endless query, and the next run works", async () => {
 test("the watchdog ends an endless query in a link, and the next run works", async () => {
   const page = await openPlain(site, playgroundPath({ ...LIBRARY, run: ENDLESS_SQL }));
   await textOf(page.getByRole("alert")).toContain("Stopped after 9 seconds");
-  await button(page, "Give it a minute").click();
-  await button(page, "Stop").waitFor();
   await expectNextRunWorks(page);
 });
 
@@ -40,7 +38,7 @@ test("typing over an endless run replaces it, with no network", async () => {
 
 test.each([
   ["a wasm file that is missing", "**/sql-wasm*.wasm", { status: 404 }, "SQLite did not arrive (HTTP 404)"],
-  ["a page in place of a wasm file", "**/prism*.wasm", { body: "<html>" }, "WebAssembly"],
+  ["a page in place of a wasm file", "**/prism*.wasm", { body: "<html>" }, "something else came in its place"],
   ["a worker script that is missing", "**/worker-*.js", { status: 404 }, "script did not arrive"],
 ])("%s is named, and trying again works", async (_, url, response, cause) => {
   const before = (blank) => blank.context().route(url, (route) => route.fulfill(response));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { decodeLink } from "../../../playground/scenario/link.ts";
-import { playgroundPath, useSite } from "../../support/browser.ts";
+import { axeViolations, playgroundPath, useSite } from "../../support/browser.ts";
 import {
   button,
   choose,
@@ -68,6 +68,7 @@ test("completes options, dependent: values and the reader's associations", async
   await suggestions(page).toBe("dependent:");
   await page.keyboard.press("Tab");
   await suggestions(page).toContain(":restrict_with_error");
+  expect(await axeViolations(page)).toEqual([]);
   await page.keyboard.type(":null");
   await suggestions(page).toBe(":nullify");
   await page.keyboard.press("Enter");
@@ -97,6 +98,14 @@ test("hovering over an option explains it, and its link opens the guide", async 
     page.getByText("Read the guide").locator("visible=true").click(),
   ]);
   await guide.waitForURL(site.url("/guides/dependent/"));
+});
+
+test("a finding's marker gives its fix and its guide on hover", async () => {
+  const page = await openWithMonaco(site, "/playground/#example=guard-too-late", { theme: "dark" });
+  const { x, y } = await editor(page, "models").locator(".squiggly-warning").boundingBox();
+  await page.mouse.move(x + 30, y + 8, { steps: 3 });
+  await textOf(page.locator(".monaco-hover:visible .marker")).toMatch(/prepend: true.*guide/s);
+  await expect.poll(() => axeViolations(page)).toEqual([]);
 });
 
 test("a marker stands under the right characters after non-Latin text", async () => {

@@ -27,7 +27,8 @@ export const completionProvider: languages.CompletionItemProvider = {
     const range = Range.fromPositions(position.delta(0, -replaces), position);
     return {
       suggestions: items.map((item, index) => ({
-        label: { label: item.label, description: item.detail },
+        // The space keeps the two apart in the row's text, as they are in its accessible name.
+        label: { label: item.label, description: item.detail && ` ${item.detail}` },
         kind: KINDS[item.kind],
         insertText: item.insert ?? item.label,
         documentation: item.term && markdown(item.term),
