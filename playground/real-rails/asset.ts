@@ -2,5 +2,5 @@
 export const RAILS_ASSET = "real-rails/rails-8.0.2-rc.1.wasm.gz";
 
 /** Near enough to tell the reader before a download; a test holds both to the real file. */
-export const DOWNLOAD_BYTES = 23_300_000;
+export const DOWNLOAD_BYTES = 23_400_000;
 export const UNPACKED_BYTES = 80_024_273;

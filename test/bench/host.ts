@@ -51,7 +51,8 @@ export async function startHost(dist: string, { megabitsPerSecond, roundTripMill
       const chunk = body.subarray(start, start + CHUNK_BYTES);
       // Timers overshoot, so a line that has only just come free counts as having been busy.
       lineFreeAt = Math.max(lineFreeAt, performance.now() - 5) + (chunk.length * 8) / (megabitsPerSecond * 1000);
-      if (lineFreeAt > performance.now()) await sleep(lineFreeAt - performance.now());
+      const wait = lineFreeAt - performance.now();
+      if (wait > 0) await sleep(wait);
       response.write(chunk);
     }
     response.end();
