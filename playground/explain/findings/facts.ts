@@ -117,11 +117,17 @@ export function handlersOf(survey: Survey, parent: ModelInfo, link: Link): Decla
 const DEEPEST_DETOUR = 3;
 
 /** The parent's association by which a cascade reaches the same table. It may well take all these rows. */
-export function detourTo(survey: Survey, parent: ModelInfo, link: Link): string | undefined {
+export function detourTo(
+  survey: Survey,
+  parent: ModelInfo,
+  link: Link,
+  by: Action[] = ["deletes"],
+): string | undefined {
   const onward = (model: ModelInfo) =>
     model.associations.flatMap((association) => {
       const step = association.macro === "belongs_to" ? undefined : firstLink(survey, { owner: model, association });
-      const takes = actionOf(association.dependent) === "deletes" || step?.constraint?.onDelete === "cascade";
+      const takes =
+        by.some((action) => action === actionOf(association.dependent)) || step?.constraint?.onDelete === "cascade";
       return step && step !== link && takes ? { name: association.name, table: step.table.name } : [];
     });
   const reaches = (table: string, depth: number): boolean =>

@@ -25,11 +25,13 @@ export interface Trimmed {
  * The scenario without the models, tables and rows that its run never concerns. The cut is kept only if it gives the
  * same SQL, output, error and rows; otherwise the scenario comes back whole.
  */
-export function trimScenario(scenario: Scenario, engine: Engine, options?: RunOptions): Trimmed {
+export function trimScenario(scenario: Scenario, engine: Engine, given?: RunOptions): Trimmed {
+  const options = { sampleData: true, ...given };
   const result = engine.run(scenario, options);
   const names = ({ models }: Result) => models.filter((model) => !model.abstract).map((model) => model.name);
   const whole = { scenario, models: names(result) };
-  if (result.error && result.error.phase !== "run") return whole;
+  // A run that stopped on a mistake does not show what it would have concerned.
+  if (result.error && (result.error.phase !== "run" || !result.error.class.startsWith("ActiveRecord::"))) return whole;
   const graph = new Graph(result.models, result.schema);
   const tables = tablesConcerned(graph, result, scenario.run);
   const classes = new Set(
@@ -59,7 +61,7 @@ export function trimScenario(scenario: Scenario, engine: Engine, options?: RunOp
 }
 
 /** Those in the log or in `run`, those that a deleted row leaves behind, and the parents that all these need. */
-function tablesConcerned(graph: Graph, { log }: Result, run: string): Set<string> {
+function tablesConcerned(graph: Graph, { log, causes }: Result, run: string): Set<string> {
   const tables = new Set<string>();
   const words = new Set(run.match(/[\w:]+/g));
   for (const { name, table } of graph.models) if (table && words.has(name)) tables.add(table);
@@ -71,6 +73,14 @@ function tablesConcerned(graph: Graph, { log }: Result, run: string): Set<string
     for (const name of changed) tables.add(name);
     for (const name of deleted ? new Set([deleted, ...changed]) : [])
       for (const link of graph.linksTo(name)) tables.add(link.table.name);
+  }
+  // A destroy that was refused early would have gone on to these.
+  const cascade = new Set(causes.flatMap(({ method, record }) => (method === "destroy" && record ? record.table : [])));
+  for (const name of cascade) {
+    for (const link of graph.linksTo(name)) {
+      tables.add(link.table.name);
+      if (link.downward.some(({ association }) => association.dependent === "destroy")) cascade.add(link.table.name);
+    }
   }
   for (const name of tables) {
     for (const link of graph.linksFrom(name)) {

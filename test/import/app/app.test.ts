@@ -165,6 +165,18 @@ describe("trimming", () => {
     expect(JSON.stringify(trimmed.scenario)).not.toMatch(/salar/i);
   });
 
+  test("keeps what a refused destroy would have reached", () => {
+    const models = scenario.models.replace(
+      "\nend",
+      "\n  before_destroy { throw :abort }\n  has_many :likes, dependent: :destroy\nend",
+    );
+    expect(trimScenario({ ...scenario, models, data: "" }, engine).models).toEqual(["Post", "Like"]);
+  });
+
+  test("keeps everything after a mistake", () => {
+    expect(trimScenario({ ...scenario, run: "Post.frist" }, engine).models).toHaveLength(3);
+  });
+
   test("keeps everything where a cut would change the result", () => {
     const entangled = { ...scenario, data: "Post.create!(id: Salary.create!.id)\n" };
     expect(trimScenario(entangled, engine).scenario).toEqual(entangled);

@@ -34,12 +34,13 @@ export const scopeHidesChildren = eachAssociation((declared, survey) => {
     : link.constraint
       ? "the database removes the owner regardless"
       : "they are left as orphans";
-  const detour = detourTo(survey, owner, link);
+  // The hidden rows are often another child's, as a story's votes may be its comments'.
+  const detour = detourTo(survey, owner, link, ["deletes", "refuses"]);
   return {
     ...about(declared),
     check: "scope-hides-children",
     severity: blocks && !detour ? "error" : "warning",
-    message: `${own ? `The scope of ${named(declared)}` : `The \`default_scope\` of \`${child.name}\``} hides some \`${link.table.name}\` rows from ${own ? "its " : ""}\`dependent: :${association.dependent}\`${own ? "" : ` on ${named(declared)}`}, so ${harm}${detour ? `, unless the cascade through \`${detour}\` takes them` : ""}.`,
+    message: `${own ? `The scope of ${named(declared)}` : `The \`default_scope\` of \`${child.name}\``} hides some \`${link.table.name}\` rows from ${own ? "its " : ""}\`dependent: :${association.dependent}\`${own ? "" : ` on ${named(declared)}`}, so ${harm}${detour ? `, unless \`${detour}\` takes them or refuses first` : ""}.`,
     fix: own
       ? "Put `dependent:` on a second association that has no scope."
       : "Put `dependent:` on a second association whose scope undoes the default one, with `-> { unscope(where: …) }`.",
