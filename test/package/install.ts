@@ -85,6 +85,10 @@ try {
   run(".", "git", "clone", "--quiet", ".", clone);
   await checkInstall("tarball", join(clone, run(clone, "npm", "pack", "--silent").trim()));
   await checkInstall("git", `git+${pathToFileURL(clone)}`);
+  await step("git: installs globally, and serves the site", () => {
+    run(root, "npm", "install", "--global", "--prefix", join(root, "global"), `git+${pathToFileURL(clone)}`);
+    return checkServer(join(root, "global/bin/what-gets-deleted"), root);
+  });
 } finally {
   rmSync(root, { recursive: true, force: true });
 }
