@@ -38,7 +38,7 @@ async function write(output: Job["output"], run: SharedScenario & { result: Resu
   if (output === "json") return `${JSON.stringify(run.result)}\n`;
   if (output === "bug-report")
     return (await import("../scenario/export/bug-report.ts")).toBugReport(run, engine.parser);
+  if (output === "text") return (await import("./report.ts")).reportResult(run.scenario, run.result);
   const explanation = (await import("../explain/index.ts")).explain(run.result);
-  if (output === "text") return (await import("./report.ts")).reportResult(run.scenario, run.result, explanation);
   return (await import("../scenario/export/markdown.ts")).toMarkdown({ ...run, summary: explanation.headline.text });
 }

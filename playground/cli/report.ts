@@ -1,5 +1,5 @@
 /** A result as text for a terminal. */
-import { type Explanation, FATE_STYLES, type RowReport, type TableReport } from "../explain/explanation.ts";
+import { explain, FATE_STYLES, inReadingOrder, type RowReport, type TableReport } from "../explain/index.ts";
 import type { Cell, LogEntry, Outcome, Result, ScenarioError, SourceRange } from "../scenario/result.ts";
 import { type Scenario, SECTIONS } from "../scenario/scenario.ts";
 
@@ -73,20 +73,20 @@ function errorPart(error: ScenarioError | null, scenario?: Scenario): string[] {
   ]);
 }
 
-export function reportResult(scenario: Scenario, result: Result, { headline, tables }: Explanation): string {
+export function reportResult(scenario: Scenario, result: Result): string {
   const assertions = (result.assertions ?? []).map(
     ({ passed, message, test, at }) => `${passed ? "passed" : "FAILED"}  ${test}${place(at)}: ${message}`,
   );
   const notes = result.notes.map(({ level, message, at }) => `${level}${place(at)}: ${message}`);
   const parts = [
-    headline.text,
+    explain(result).headline.text,
     ...part("Inferred schema", result.inferred.schema?.trim() ? [result.inferred.schema.trim()] : []),
     ...part("Sample rows", result.inferred.data?.trim() ? [result.inferred.data.trim()] : []),
     ...logPart(result),
     ...errorPart(result.error, scenario),
     ...(result.value === null ? [] : [`=> ${result.value}`]),
     ...part("Assertions", assertions),
-    ...tables.flatMap(tablePart),
+    ...inReadingOrder(result).flatMap(tablePart),
     ...part("Notes", notes),
   ];
   return `${parts.join("\n\n")}\n`;

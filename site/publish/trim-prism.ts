@@ -7,8 +7,7 @@ import type { Plugin } from "rolldown";
 const PRISM = "@ruby/prism/src/prism.wasm";
 
 /** What `parsePrism`, the WASI shim and ruby/parser.ts use. */
-const USED_EXPORTS =
-  /^(memory|_initialize|__stack_low|calloc|free|pm_serialize_parse|pm_buffer_(sizeof|init|value|length|free))$/;
+const USED_EXPORTS = /^(memory|_initialize|calloc|free|pm_serialize_parse|pm_buffer_(sizeof|init|value|length|free))$/;
 
 /** Prism exports its whole C library. Without the code that only those exports reach, it is over a quarter smaller. */
 export async function trimPrism(wasm: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {

@@ -10,7 +10,7 @@ export interface ShippedPackage {
 }
 
 /** Packages whose files are copied into the site, or written into its pages, rather than bundled. */
-const UNBUNDLED = ["@rails-tutorial/wasm", "pagefind", "astro", "@astrojs/starlight", "@expressive-code/core"];
+const UNBUNDLED = ["@rails-tutorial/wasm", "pagefind", "astro", "@astrojs/starlight"];
 
 function readPackage(folder: string): ShippedPackage {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
