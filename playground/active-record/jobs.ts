@@ -29,7 +29,7 @@ export class JobQueue {
     const { journal } = this.database;
     const log = () => journal.add<JobEntry>({ job: job.className, targets: job.targets });
     const { origin } = job;
-    const entry = origin ? journal.within(() => origin, log) : log();
+    const entry = origin ? journal.within(() => ({ ...origin }), log) : log();
     if (this.performsAtOnce) this.perform(job, entry);
     else this.waiting.push({ job, entry });
   }

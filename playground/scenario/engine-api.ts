@@ -4,7 +4,10 @@ import type { RailsVersion, Scenario } from "./scenario.ts";
 
 export interface RunOptions {
   rails?: RailsVersion;
-  /** Stand sample rows in for a blank `data` section. By default, only where `schema` is blank too. */
+  /**
+   * Stand sample rows in for a blank `data` section, and plain classes for models that are named but missing.
+   * By default, only where `schema` is blank too.
+   */
   sampleData?: boolean;
   /** Told as each phase starts, and `done` when `run` has ended but the tables are not yet read. */
   onPhase?: (phase: Phase | "done") => void;

@@ -4,7 +4,7 @@ import { missingModels } from "./infer/missing-models.ts";
 import { inferSchema } from "./infer/schema.ts";
 import type { Note, Result } from "./result.ts";
 import { describeScenario } from "./run-scenario.ts";
-import type { Libraries } from "./run-session.ts";
+import { type Libraries, skipsUnsupported } from "./run-session.ts";
 import type { Scenario } from "./scenario.ts";
 
 export interface Completion {
@@ -21,9 +21,11 @@ export function completeScenario(libraries: Libraries, given: Scenario, options:
   const inferred: Result["inferred"] = {};
   const notes: Note[] = [];
   const describe = () => describeScenario(libraries, scenario, { rails: options.rails });
-  if (isBlank(given.schema)) {
-    let { models, error } = describe();
-    const missing = error ? "" : missingModels(models, null);
+  const infersSchema = isBlank(given.schema);
+  // Stand-ins must outlive the reader's first edit of an inferred schema. An opened app says what it lacks by itself.
+  if (infersSchema || (options.sampleData && !skipsUnsupported(given.models))) {
+    let { models, schema, error } = describe();
+    const missing = error ? "" : missingModels(models, infersSchema ? null : schema);
     if (missing) {
       scenario.models = `${given.models}\n${missing}`;
       const known = new Set(models.map(({ name }) => name));
@@ -32,10 +34,10 @@ export function completeScenario(libraries: Libraries, given: Scenario, options:
       const message = `Not among your models, so a plain class stands in: ${added.join(", ")}. Its own callbacks and \`dependent:\` options are unknown here.`;
       notes.push({ level: "warning", message });
     }
-    scenario.schema = inferSchema(models, scenario, libraries.parser);
-    if (scenario.schema) inferred.schema = scenario.schema;
+    if (infersSchema) scenario.schema = inferSchema(models, scenario, libraries.parser);
+    if (infersSchema && scenario.schema) inferred.schema = scenario.schema;
   }
-  if (isBlank(given.data) && (options.sampleData ?? isBlank(given.schema))) {
+  if (isBlank(given.data) && (options.sampleData ?? infersSchema)) {
     const { models, schema, error } = describe();
     scenario.data = error ? "" : sampleData(models, schema, scenario, libraries.parser);
     if (scenario.data) inferred.data = scenario.data;

@@ -24,6 +24,8 @@ const DATA_TIME = Date.UTC(2025, 0, 1);
 const RUN_TIME = Date.UTC(2025, 0, 2);
 const LONGEST_LABEL = 120;
 
+export const skipsUnsupported = (models: string): boolean => /^#\s*skip-unsupported:\s*true\s*$/m.test(models);
+
 function labelOf({ text }: Site): string {
   const [line = ""] = text.split("\n");
   return line.length < text.length || line.length > LONGEST_LABEL ? `${line.slice(0, LONGEST_LABEL)} …` : line;
@@ -91,7 +93,7 @@ export class Session {
 
   loadModels({ models }: Scenario): void {
     const { bridge, rt } = this;
-    bridge.skipsUnsupported = /^#\s*skip-unsupported:\s*true\s*$/m.test(models);
+    bridge.skipsUnsupported = skipsUnsupported(models);
     for (const [index, line] of models.split("\n").entries()) {
       const left = /^\s*# not-loaded: (.*\S)/.exec(line)?.[1];
       if (!left) continue;

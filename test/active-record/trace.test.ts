@@ -186,3 +186,19 @@ test("JavaScript's own names are ordinary as columns, associations and tables", 
     `{"__proto__":[{"id":1,"__proto__":"it's","constructor_id":1}],"constructors":[{"id":1}]}`,
   );
 });
+
+test("a class that stood in for a missing one still does once the inferred schema is written down", () => {
+  const pasted = {
+    ...EMPTY_SCENARIO,
+    models: "class Post < ApplicationRecord\n  has_many :notes, dependent: :destroy\nend",
+    run: "Post.first.destroy",
+  };
+  const first = engine.run(pasted);
+  const written = { ...pasted, ...first.inferred };
+  expect(engine.run(written, { sampleData: true })).toMatchObject({
+    error: null,
+    tables: first.tables,
+    notes: [{ level: "warning" }],
+  });
+  expect(engine.run(written).error.class).toBe("NameError");
+});

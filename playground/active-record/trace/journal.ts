@@ -50,7 +50,7 @@ export class Journal {
     this.watcher = null;
   }
 
-  /** Runs the body as an effect of the described cause. */
+  /** Runs the body as an effect of a cause. `describe` gives a new object, which the journal keeps. */
   within<T>(describe: () => CauseFacts, body: () => T): T {
     if (!this.watcher) return body();
     const frame: Frame = { parent: this.frame, describe, index: undefined };
@@ -156,7 +156,7 @@ export class Journal {
   private indexOf(frame: Frame | null): number | undefined {
     if (frame && frame.index === undefined) {
       const parent = this.indexOf(frame.parent) ?? null;
-      frame.index = this.causes.push({ parent, ...frame.describe() }) - 1;
+      frame.index = this.causes.push(Object.assign(frame.describe(), { parent })) - 1;
     }
     return frame?.index;
   }

@@ -29,14 +29,16 @@ export class RowWatcher {
     this.sqlite.updateHook(null);
   }
 
+  /** @param singleRow the statement is the DELETE of one record */
   before(sql: string, singleRow: boolean): void {
-    const [, verb = "", quoted, bare] = TARGET.exec(sql) ?? [];
-    this.verb = verb.toLowerCase();
-    this.table = quoted?.replaceAll('""', '"') ?? bare?.toLowerCase();
     this.singleRow = singleRow;
     this.changes = [];
     this.census = this.named = null;
-    if (singleRow || this.table === undefined) return;
+    if (singleRow) return;
+    const [, verb = "", quoted, bare] = TARGET.exec(sql) ?? [];
+    this.verb = verb.toLowerCase();
+    this.table = quoted?.replaceAll('""', '"') ?? bare?.toLowerCase();
+    if (this.table === undefined) return;
     if (hidesDeletions(this.verb, sql)) this.census = this.rowids(`SELECT _rowid_ FROM ${quoteName(this.table)}`);
     else if (this.verb === "delete" && this.isCascadedInto(this.table)) {
       this.named = this.rowids(sql.replace(/delete/i, "SELECT _rowid_"));
@@ -45,12 +47,14 @@ export class RowWatcher {
 
   after(): RowChange[] {
     const { changes, table, named } = this;
-    if (this.singleRow && changes.length === 1) return changes;
-    if (this.verb === "delete" || this.verb === "update") {
-      changes.forEach((change, index) => {
+    // A copy has no room to spare, which counts when a cascade keeps one for each of its rows.
+    if (this.singleRow && changes.length === 1) return changes.slice();
+    if (this.singleRow) for (const change of changes.slice(1)) change.byDatabase = true;
+    else if (this.verb === "delete" || this.verb === "update") {
+      for (const change of changes) {
         const own = change.table === table && change.action === this.verb && (named?.has(change.rowid) ?? true);
-        if (!own || (this.singleRow && index > 0)) change.byDatabase = true;
-      });
+        if (!own) change.byDatabase = true;
+      }
     }
     if (this.census && table !== undefined) this.reconcile(table, this.census);
     const written = changes.filter((change) => change.action !== "delete");

@@ -33,19 +33,18 @@ import { indifferentHash, isParameters, supportValueFrom, supportValueTo } from 
 export class RSqlLiteral extends RString {}
 
 /** An array or hash goes back to Ruby as the object that it came from. */
-const origins = new WeakMap<object, Value>();
+const ORIGIN = Symbol("origin");
 
-function remembering<T extends object>(converted: T, origin: Value): T {
-  origins.set(converted, origin);
-  return converted;
-}
+const remembering = <T extends object>(converted: T, origin: Value): T =>
+  Object.assign(converted, { [ORIGIN]: origin });
 
 function fromHash(rt: Runtime, hash: RHash): Map<string, unknown> {
-  const entries = hash.pairs().map(([key, value]) => {
+  const converted = new Map<string, unknown>();
+  for (const [key, value] of hash) {
     if (Array.isArray(key)) throw unsupported("A composite key");
-    return [key instanceof RSymbol ? key.name : rt.toS(key), fromRuby(rt, value)] as const;
-  });
-  return remembering(new Map(entries), hash);
+    converted.set(key instanceof RSymbol ? key.name : rt.toS(key), fromRuby(rt, value));
+  }
+  return remembering(converted, hash);
 }
 
 function storedFrom(rt: Runtime, value: Value): Stored {
@@ -88,8 +87,7 @@ export function toRuby(rt: Runtime, value: unknown): Value {
   if (value instanceof Real) return float(value.value);
   if (value instanceof RawSql) return new RSqlLiteral(value.sql);
   if (value instanceof ValueRange) return new RRange(toRuby(rt, value.from), toRuby(rt, value.to), value.excludesEnd);
-  const origin = origins.get(value);
-  if (origin) return origin;
+  if (ORIGIN in value) return value[ORIGIN] as Value;
   if (Array.isArray(value)) return value.map((element) => toRuby(rt, element));
   if (value instanceof Map) return indifferentHash(rt, stringHash(rt, value));
   if (value instanceof NamedArguments) {
