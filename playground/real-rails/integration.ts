@@ -6,12 +6,18 @@ import type { AstroIntegration } from "astro";
 import { RAILS_ASSET } from "./asset.ts";
 import { railsWasmPath } from "./wasm-path.ts";
 
+const WORKER_PACKAGES = ["@bjorn3/browser_wasi_shim", "@ruby/wasm-wasi", "sql.js", "valibot"];
+
 /** Ships Rails' wasm module gzipped: unpacked it is 80 MB, and some static hosts refuse a file over 25 MiB. */
 export function realRails(): AstroIntegration {
   let cacheDirectory: URL;
   return {
     name: "real-rails",
     hooks: {
+      // Found only when the worker starts, these would make the development server reload the page in mid-check.
+      "astro:config:setup": ({ updateConfig }) => {
+        updateConfig({ vite: { optimizeDeps: { include: WORKER_PACKAGES } } });
+      },
       "astro:config:done": ({ config }) => {
         cacheDirectory = config.cacheDir;
       },
