@@ -1,7 +1,7 @@
 // npm runs `prepare` to pack the project and to install it from git or a folder, which need a build,
 // and also after installing the project's own dependencies, which does not.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, realpathSync, unlinkSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, realpathSync, unlinkSync } from "node:fs";
 import { basename, join } from "node:path";
 
 const { npm_command, npm_config_global, npm_config_global_prefix, npm_config_local_prefix, npm_package_name } =
@@ -10,14 +10,19 @@ const isHere = (path) => path !== undefined && existsSync(path) && realpathSync(
 const isGlobal = npm_config_global === "true";
 const inNpmsClone = basename(process.cwd()).startsWith("git-clone");
 
-// To install from git globally, npm links its temporary clone into place, and would then unpack the package over it.
-if (isGlobal && inNpmsClone && !isHere(npm_config_local_prefix)) {
-  const places = ["lib/node_modules", "node_modules"].map((folder) =>
-    join(npm_config_global_prefix, folder, npm_package_name),
+/**
+ * To install from git globally, npm replaces the package's folder with a link to its temporary clone, by mistake.
+ * That loses the dependencies that it has unpacked there, and the package would be unpacked over the clone.
+ */
+function restoreGlobalFolder() {
+  const places = ["lib/node_modules", "node_modules"].map((path) =>
+    join(npm_config_global_prefix, path, npm_package_name),
   );
-  for (const link of places.filter(isHere)) {
-    unlinkSync(link);
-    mkdirSync(link);
+  const folder = places.find(isHere);
+  if (!folder) return;
+  unlinkSync(folder);
+  for (const [path, { dev }] of Object.entries(JSON.parse(readFileSync("package-lock.json", "utf8")).packages)) {
+    if (path !== "" && !dev && existsSync(path)) cpSync(path, join(folder, path), { recursive: true });
   }
 }
 
@@ -27,4 +32,5 @@ if (wantsPackage || !isHere(npm_config_local_prefix)) {
   // npm's own standard output is the tarball's name, so the build's goes to standard error.
   const command = "node .ci/install.mjs && npm run -s build && npm run -s build:package";
   process.exitCode = spawnSync(command, { shell: true, stdio: ["ignore", 2, 2] }).status ?? 1;
+  if (isGlobal && inNpmsClone) restoreGlobalFolder();
 }

@@ -85,9 +85,11 @@ try {
   run(".", "git", "clone", "--quiet", ".", clone);
   await checkInstall("tarball", join(clone, run(clone, "npm", "pack", "--silent").trim()));
   await checkInstall("git", `git+${pathToFileURL(clone)}`);
-  await step("git: installs globally, and serves the site", () => {
+  await step("git: installs globally, runs and serves", () => {
     run(root, "npm", "install", "--global", "--prefix", join(root, "global"), `git+${pathToFileURL(clone)}`);
-    return checkServer(join(root, "global/bin/what-gets-deleted"), root);
+    const bin = join(root, "global/bin/what-gets-deleted");
+    checkCases([run(root, bin, "run", "--json", "--real", cases[0])], [cases[0]]);
+    return checkServer(bin, root);
   });
 } finally {
   rmSync(root, { recursive: true, force: true });
