@@ -52,8 +52,8 @@ export interface Result extends Outcome {
   schema: TableInfo[];
   models: ModelInfo[];
   notes: Note[];
-  /** The code that stood in for a blank `schema` or `data` section. */
-  inferred: { schema?: string; data?: string };
+  /** The code that stood in for a blank `schema` or `data` section, and `models` with stand-ins for missing classes. */
+  inferred: { schema?: string; models?: string; data?: string };
   /** Something that could not run was passed over, as `# skip-unsupported: true` in `models` allows. */
   partial: boolean;
   /** Present where `run` defines Minitest tests, which run after it. */

@@ -28,6 +28,7 @@ export function completeScenario(libraries: Libraries, given: Scenario, options:
     const missing = error ? "" : missingModels(models, infersSchema ? null : schema);
     if (missing) {
       scenario.models = `${given.models}\n${missing}`;
+      inferred.models = scenario.models;
       const known = new Set(models.map(({ name }) => name));
       models = describe().models;
       const added = models.filter(({ name }) => !known.has(name)).map(({ name }) => `\`${name}\``);

@@ -194,7 +194,8 @@ test("a class that stood in for a missing one still does once the inferred schem
     run: "Post.first.destroy",
   };
   const first = engine.run(pasted);
-  const written = { ...pasted, ...first.inferred };
+  expect(first.inferred.models).toContain("class Note < ApplicationRecord");
+  const written = { ...pasted, ...first.inferred, models: pasted.models };
   expect(engine.run(written, { sampleData: true })).toMatchObject({
     error: null,
     tables: first.tables,

@@ -27,7 +27,7 @@ function openOnFittingTab(): void {
 }
 
 function loadFontsAfterResult(): void {
-  if (live.status.value !== "pending") requestAnimationFrame(() => delete document.documentElement.dataset.fonts);
+  if (live.status.value === "settled") requestAnimationFrame(() => delete document.documentElement.dataset.fonts);
 }
 
 function obeyShortcut(event: KeyboardEvent): void {

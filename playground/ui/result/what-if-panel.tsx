@@ -27,7 +27,7 @@ export function WhatIfPanel({ result, request, rails, onApply, onRails }: WhatIf
 
   useEffect(() => {
     let wanted = true;
-    const options = { rails, sampleData: result.inferred.data !== undefined };
+    const options = { rails, sampleData: (result.inferred.data ?? result.inferred.models) !== undefined };
     const question: WhatIfQuestion = association
       ? { ...options, vary: "dependent", association: { model: association.declaredBy, name: association.name } }
       : { ...options, vary: "rails" };

@@ -49,13 +49,13 @@ export const TASKS = {
 
   /** The value of an expression against the starting rows. */
   evaluate(engine: Engine, { scenario, rails, ruby }: SharedScenario & { ruby: string }) {
-    return engine.run({ ...engine.complete(scenario, { rails }), run: ruby }, { rails }).value;
+    return engine.run({ ...engine.complete(scenario, { rails, sampleData: true }), run: ruby }, { rails }).value;
   },
 
   /** What real Rails is to run, and the result that it should agree with. */
   prepareCheck(engine: Engine, shared: SharedScenario) {
     const { scenario, rails, result } = run(engine, shared);
-    return { scenario: engine.complete(scenario, { rails }), result };
+    return { scenario: engine.complete(scenario, { rails, sampleData: true }), result };
   },
 
   async whatIf(engine: Engine, { scenario, question }: { scenario: Scenario; question: WhatIfQuestion }) {
