@@ -21,8 +21,10 @@ function restoreGlobalFolder() {
   const folder = places.find(isHere);
   if (!folder) return;
   unlinkSync(folder);
-  for (const [path, { dev }] of Object.entries(JSON.parse(readFileSync("package-lock.json", "utf8")).packages)) {
-    if (path !== "" && !dev && existsSync(path)) cpSync(path, join(folder, path), { recursive: true });
+  for (const [path, { dev, devOptional }] of Object.entries(
+    JSON.parse(readFileSync("package-lock.json", "utf8")).packages,
+  )) {
+    if (path !== "" && !dev && !devOptional && existsSync(path)) cpSync(path, join(folder, path), { recursive: true });
   }
 }
 
