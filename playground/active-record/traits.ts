@@ -33,6 +33,8 @@ export interface Traits {
   /** `reset_counters` counts with one grouped join and always writes. */
   resetsCountersByJoin: boolean;
   incrementNeedsPersistedRecord: boolean;
+  /** `dup` of a new or destroyed record keeps its attributes' order and pending changes. */
+  dupKeepsUnpersistedState: boolean;
   /** `include?` trusts a loaded collection even for a new record. */
   includeTrustsLoadedTarget: boolean;
   /** A has_one neither validates nor saves the child that is just now saving it. */
@@ -89,6 +91,7 @@ const RAILS_8_0: Traits = {
   probesBatchesWithOffset: false,
   resetsCountersByJoin: false,
   incrementNeedsPersistedRecord: false,
+  dupKeepsUnpersistedState: true,
   includeTrustsLoadedTarget: false,
   hasOneYieldsToSavingChild: true,
   reportsErrorsOfChangedDescendants: false,
@@ -149,6 +152,7 @@ export const TRAITS: Record<RailsVersion, Traits> = {
     probesBatchesWithOffset: true,
     resetsCountersByJoin: true,
     incrementNeedsPersistedRecord: true,
+    dupKeepsUnpersistedState: false,
     finderNeedsOrder: true,
     soleTakesUnordered: true,
     bulkInsertResetsCollection: true,
@@ -168,6 +172,7 @@ export const TRAITS: Record<RailsVersion, Traits> = {
     removesByOredIds: true,
     countKeepsOrder: "always",
     hasOneYieldsToSavingChild: false,
+    dupKeepsUnpersistedState: false,
     nestedAttributesProbeFirst: true,
     hasParamsExpect: false,
     inspectsWeekday: true,

@@ -35,9 +35,16 @@ if (!chosen.every((name) => PARTS.has(name))) {
 }
 
 console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}\n\n${TABLE_HEAD}`);
+let missed = false;
 for (const name of chosen) {
-  for (const figure of await PARTS.get(name)()) {
-    console.log(tableRow(figure));
-    if (!passes(figure)) process.exitCode = 1;
+  try {
+    const figures = await PARTS.get(name)();
+    console.log(figures.map(tableRow).join("\n"));
+    missed ||= !figures.every(passes);
+  } catch (error) {
+    console.log(`| ${name} | ${error.message.split("\n", 1)[0]} | | | FAIL |`);
+    missed = true;
   }
 }
+// A part that threw may have left its worker or its browser running.
+process.exit(missed ? 1 : 0);

@@ -39,7 +39,10 @@ export function associationScope(association: Association, comparesNil = false):
     const next = steps[index + 1]?.bare;
     // Rails names a table on the way as in `where(table => {...})`, which looks for an association of that name.
     const named = () => (index === 0 ? table : associatedTable(klass.unscoped(), conditionTable(klass), table.as));
-    const typed = type ? [conditionOn(named(), type, polymorphicName(next?.model ?? owner.model))] : [];
+    const isBareAlias = () => table.as !== bare.table.name && named().model === null;
+    const marked = (node: Predicate): Predicate =>
+      node.kind === "compare" && isBareAlias() ? { ...node, column: { ...node.column, bareAlias: true } } : node;
+    const typed = type ? [marked(conditionOn(named(), type, polymorphicName(next?.model ?? owner.model)))] : [];
     if (next) {
       const on: Predicate = {
         kind: "link",
@@ -50,7 +53,10 @@ export function associationScope(association: Association, comparesNil = false):
       where.push(...typed);
     } else {
       const value = owner.get(joinForeignKey);
-      where.unshift(comparesNil ? compare(named(), key, "=", value) : conditionOn(named(), key, value), ...typed);
+      where.unshift(
+        marked(comparesNil ? compare(named(), key, "=", value) : conditionOn(named(), key, value)),
+        ...typed,
+      );
     }
   }
 

@@ -61,10 +61,21 @@ export function instantiate(base: Model, columns: readonly string[], row: readon
 export function duplicate(original: ModelRecord): ModelRecord {
   const { model } = original;
   const { timestamps, lockingColumn } = model.layout;
-  const record = new ModelRecord(model, model.layout.defaults(), true);
+  const asItStands = model.database.traits.dupKeepsUnpersistedState && !original.isPersisted();
+  const attributes = asItStands ? original.attributes.withValuesOf(original.attributes) : model.layout.defaults();
+  const record = new ModelRecord(model, attributes, true);
+  // Ruby's `dup` copies instance variables, and Rails resets none of these.
+  const { markedReadonly, markedForDestruction, destroyedByAssociation, jobsAfterCommit } = original;
+  Object.assign(record, { markedReadonly, markedForDestruction, destroyedByAssociation, jobsAfterCommit });
   for (const name of original.attributes.names()) {
     if (name !== model.primaryKey && name !== lockingColumn && !timestamps.includes(name)) {
-      record.attributes.set(name, original.get(name));
+      attributes.set(name, original.get(name));
+    } else if (asItStands && name === lockingColumn && original.destroyed) {
+      // Rails blanks the version, and then forgets that change in the original instead of the copy.
+      attributes.set(name, null);
+    } else if (asItStands) {
+      attributes.set(name, name === lockingColumn ? 0 : null);
+      attributes.clearChange(name);
     }
   }
   model.callbacks.run("initialize", record);

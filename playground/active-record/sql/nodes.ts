@@ -11,6 +11,8 @@ export interface ColumnRef {
   kind: "column";
   table: string;
   name: string;
+  /** The table is an alias known by its name alone. Arel takes it for another table, so equal conditions both stay. */
+  bareAlias?: true;
 }
 
 export type Expression =
