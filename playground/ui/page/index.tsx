@@ -1,7 +1,6 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { watchForFindings } from "../findings/live-findings.ts";
-import { afterPaint } from "../state/live-run.ts";
 import { tab } from "../state/pointing.ts";
 import { live, opening, startWorkspace, work } from "../state/workspace.ts";
 import { Page } from "./page.tsx";
