@@ -2,7 +2,9 @@
 import type { Model } from "../../model.ts";
 import type { ModelRecord } from "../../record/record.ts";
 import type { Branch } from "../../relation/values.ts";
-import { DirectLoader, groupBy, type Loader, loadersFor, modelsOnTheWay } from "./loaders.ts";
+import { DirectLoader } from "./direct-loader.ts";
+import { groupBy, type Loader, modelsOnTheWay } from "./loader.ts";
+import { loadersFor } from "./through-loader.ts";
 
 interface Step {
   branch: Branch;
