@@ -18,16 +18,14 @@ test.each([
   expect(error).toMatchObject({ class: "LimitExceeded", message: expect.stringMatching(message) });
 });
 
-test("stops what grows without bound, and then runs the next scenario", async () => {
+test.each([
+  ["a string", 'text = "x"; loop { text += text }', /512 MiB of memory/],
+  ["a query's rows", query(`${ENDLESS_ROWS} SELECT hex(zeroblob(5000)) FROM n`), /32 MiB of rows/],
+  ["a table", query(`${ENDLESS_ROWS} INSERT INTO notes (text) SELECT hex(zeroblob(5000)) FROM n`), /past 64 MiB/],
+  ["the stack", "def deeper = [1].each { deeper }; deeper", /nested more deeply/],
+])("stops %s that grows without bound, and then runs the next scenario", async (_name, run, message) => {
   rails = await startRealRails({ silentSeconds: 60 });
-  for (const [run, message] of [
-    ['text = "x"; loop { text += text }', /512 MiB of memory/],
-    [query(`${ENDLESS_ROWS} SELECT hex(zeroblob(5000)) FROM n`), /32 MiB of rows/],
-    [query(`${ENDLESS_ROWS} INSERT INTO notes (text) SELECT hex(zeroblob(5000)) FROM n`), /database grew past 64 MiB/],
-    ["def deeper = [1].each { deeper }; deeper", /nested more deeply/],
-  ]) {
-    const { error } = await rails.run(notes({ run }));
-    expect(error).toEqual({ phase: "run", class: "LimitExceeded", message: expect.stringMatching(message) });
-  }
+  const { error } = await rails.run(notes({ run }));
+  expect(error).toEqual({ phase: "run", class: "LimitExceeded", message: expect.stringMatching(message) });
   expect(printed(await rails.run(notes({ run: "p Note.count" })))).toBe("2\n");
 });
