@@ -17,7 +17,7 @@ export interface RealRails {
 const WORKER = new URL("./node-worker.ts", import.meta.url);
 
 const spawn: Spawn = (receive) => {
-  // With a larger stack, an endless recursion takes minutes to unwind.
+  // A small stack ends most endless recursions early; ruby.wasm unwinds a deep one too slowly to wait for.
   const worker = new Worker(WORKER, { env: {}, execArgv: [], resourceLimits: { stackSizeMb: 1 } });
   worker.on("message", receive);
   worker.on("error", (error: Error) => receive({ kind: "failed", message: error.message }));

@@ -5,6 +5,8 @@ import { notes, printed } from "./support.ts";
 const ENDLESS_ROWS = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n)";
 const query = (sql) => `Note.connection.execute("${sql}")`;
 
+const ENDLESS_CASCADE = "Note.before_destroy { Note.first.destroy }; Note.first.destroy";
+
 let rails = await startRealRails();
 afterEach(() => rails.close());
 
@@ -22,7 +24,7 @@ test.each([
   ["a string", 'text = "x"; loop { text += text }', /512 MiB of memory/],
   ["a query's rows", query(`${ENDLESS_ROWS} SELECT hex(zeroblob(5000)) FROM n`), /32 MiB of rows/],
   ["a table", query(`${ENDLESS_ROWS} INSERT INTO notes (text) SELECT hex(zeroblob(5000)) FROM n`), /past 64 MiB/],
-  ["the stack", "def deeper = [1].each { deeper }; deeper", /nested more deeply/],
+  ["the stack", ENDLESS_CASCADE, /nested more deeply/],
 ])("stops %s that grows without bound, and then runs the next scenario", async (_name, run, message) => {
   rails = await startRealRails({ silentSeconds: 60 });
   const { error } = await rails.run(notes({ run }));
