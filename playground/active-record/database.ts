@@ -18,6 +18,9 @@ import { readStoredRows } from "./trace/stored-rows.ts";
 import { TRAITS, type Traits } from "./traits.ts";
 import { DEFAULT_VERSION, type RailsVersion } from "./versions.ts";
 
+/** Most tables hold a few rows, and every commit copies whole pages. */
+export const PAGE_BYTES = 1024;
+
 export interface DatabaseOptions {
   rails?: RailsVersion;
   host?: Host;
@@ -63,7 +66,7 @@ export class Database {
     this.sqlite = new sql.Database();
     // sql.js keeps its file in memory, where journals and locks only cost time.
     this.sqlite.exec(
-      "PRAGMA foreign_keys = ON; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA locking_mode = EXCLUSIVE",
+      `PRAGMA page_size = ${PAGE_BYTES}; PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY; PRAGMA foreign_keys = ON`,
     );
     this.compiler = new Compiler(this.traits);
     this.connection = new Connection(this.sqlite, this.journal, this.traits);

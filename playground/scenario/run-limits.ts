@@ -1,12 +1,11 @@
 /** Bounds on the database and the log. docs/limits.md states each; the evaluator has its own in `ruby/budget.ts`. */
-import type { Database } from "../active-record/database.ts";
+import { type Database, PAGE_BYTES } from "../active-record/database.ts";
 import { type Budget, LimitExceeded } from "../ruby/index.ts";
 
 export const MOST_LOG_ITEMS = 750_000;
 export const MOST_ROWS = 500_000;
 export const DATABASE_BYTES = 64 * 1024 * 1024;
 
-const PAGE_BYTES = 4096;
 const STEPS_PER_STATEMENT = 20;
 const STEPS_PER_ROW = 12;
 

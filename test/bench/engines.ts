@@ -8,10 +8,14 @@ import { elapsed, type Figure, median, medians, speedUp } from "./measure.ts";
 export async function warmEngines(scenarios) {
   const engine = await loadEngine();
   const rails = await startRealRails({ silentSeconds: 120, totalSeconds: 600 });
+  const started = performance.now();
   for (const scenario of scenarios) {
     const found = difference(await rails.run(scenario), engine.run(scenario));
     if (found) throw new Error(`The engines differ: ${found}`);
   }
+  // That pass was nearly all real Rails' time. V8 compiles by use, so the instant engine warms up for as long.
+  const until = performance.now() + Math.min(performance.now() - started, 10_000);
+  while (performance.now() < until) for (const scenario of scenarios) engine.run(scenario);
   return { engine, rails };
 }
 

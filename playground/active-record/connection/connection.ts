@@ -11,6 +11,9 @@ export interface Rows {
   rows: Value[][];
 }
 
+/** Statements that a run sends again and again, and so prepares once. */
+const RECURRING = /^((BEGIN immediate|COMMIT) TRANSACTION|SELECT name FROM sqlite_master WHERE type = 'table')$/;
+
 const NO_ROWS: Rows = { columns: [], rows: [] };
 
 /** Runs SQL on SQLite, tells the journal, and raises Rails' errors. */
@@ -20,6 +23,8 @@ export class Connection {
   private readonly sqlite: Sqlite;
   private readonly journal: Journal;
   private readonly traits: Traits;
+
+  private readonly prepared = new Map<string, Statement>();
 
   constructor(sqlite: Sqlite, journal: Journal, traits: Traits) {
     this.sqlite = sqlite;
@@ -64,9 +69,11 @@ export class Connection {
   }
 
   private run(sql: string, exact: boolean, meter: Meter): Rows {
+    const recurs = RECURRING.test(sql);
     let statement: Statement | undefined;
     try {
-      statement = this.sqlite.prepare(sql);
+      statement = this.prepared.get(sql) ?? this.sqlite.prepare(sql);
+      if (recurs) this.prepared.set(sql, statement);
       if (!statement.step()) return NO_ROWS;
       const rows: Value[][] = [];
       const columns = statement.getColumnNames();
@@ -80,7 +87,8 @@ export class Connection {
       if (typeof error === "string") throw this.translate(error);
       throw error instanceof Error && error.constructor === Error ? this.translate(error.message) : error;
     } finally {
-      statement?.free();
+      if (recurs) statement?.reset();
+      else statement?.free();
     }
   }
 
