@@ -79,6 +79,7 @@ export class Database {
   schemaBuilder(): SchemaBuilder {
     return new SchemaBuilder({
       execute: (sql) => this.execute(sql),
+      together: (body) => this.connection.inOneCommit(body),
       note: (message) => this.onNote(message),
     });
   }

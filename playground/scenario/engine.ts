@@ -21,9 +21,14 @@ export async function createEngine({ sqlWasm, prismWasm }: EngineFiles): Promise
       describeScenario(libraries, { ...EMPTY_SCENARIO, schema, models }, options),
     complete: (scenario, options = {}) => completeScenario(libraries, scenario, options).scenario,
     run(given, options = {}) {
-      const { scenario, inferred, notes } = completeScenario(libraries, given, options);
-      const result = runScenario(libraries, scenario, options);
-      return { ...result, inferred, notes: [...notes, ...result.notes] };
+      const runCompleted = (mayLackClasses: boolean) => {
+        const { scenario, inferred, notes } = completeScenario(libraries, given, options, mayLackClasses);
+        const result = runScenario(libraries, scenario, options);
+        return { ...result, inferred, notes: [...notes, ...result.notes] };
+      };
+      const result = runCompleted(false);
+      const lacksClass = result.models.some(({ associations }) => associations.some(({ problem }) => problem));
+      return lacksClass && options.sampleData ? runCompleted(true) : result;
     },
   };
 }

@@ -15,15 +15,23 @@ export interface Completion {
 
 const isBlank = (code: string) => code.trim() === "";
 
-/** Fills in what the reader left out: the schema, classes that the models name, and the starting rows. */
-export function completeScenario(libraries: Libraries, given: Scenario, options: RunOptions): Completion {
+/**
+ * Fills in what the reader left out: the schema, classes that the models name, and the starting rows.
+ * @param mayLackClasses look for missing classes even beside a written schema, which costs a load of the models
+ */
+export function completeScenario(
+  libraries: Libraries,
+  given: Scenario,
+  options: RunOptions,
+  mayLackClasses = true,
+): Completion {
   const scenario = { ...given };
   const inferred: Result["inferred"] = {};
   const notes: Note[] = [];
   const describe = () => describeScenario(libraries, scenario, { rails: options.rails });
   const infersSchema = isBlank(given.schema);
   // Stand-ins must outlive the reader's first edit of an inferred schema. An opened app says what it lacks by itself.
-  if (infersSchema || (options.sampleData && !skipsUnsupported(given.models))) {
+  if (infersSchema || (mayLackClasses && options.sampleData && !skipsUnsupported(given.models))) {
     let { models, schema, error } = describe();
     const missing = error ? "" : missingModels(models, infersSchema ? null : schema);
     if (missing) {

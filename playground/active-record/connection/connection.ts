@@ -12,7 +12,11 @@ export interface Rows {
 }
 
 /** Statements that a run sends again and again, and so prepares once. */
-const RECURRING = /^((BEGIN immediate|COMMIT) TRANSACTION|SELECT name FROM sqlite_master WHERE type = 'table')$/;
+const RECURRING = /^(BEGIN immediate|COMMIT) TRANSACTION$/;
+
+/** Look-ups whose answers hold until a statement that may change the schema. */
+const ABOUT_SCHEMA = /^(PRAGMA table_xinfo|SELECT name FROM sqlite_master)/;
+const KEEPS_SCHEMA = /^(SELECT|INSERT|UPDATE "|DELETE FROM "|BEGIN|COMMIT)/;
 
 const NO_ROWS: Rows = { columns: [], rows: [] };
 
@@ -24,6 +28,7 @@ export class Connection {
   private readonly journal: Journal;
   private readonly traits: Traits;
 
+  private readonly lookedUp = new Map<string, Rows>();
   private readonly prepared = new Map<string, Statement>();
 
   constructor(sqlite: Sqlite, journal: Journal, traits: Traits) {
@@ -50,12 +55,25 @@ export class Connection {
     this.logged(sql, undefined, false);
   }
 
+  /** Saves a commit for each statement. What succeeded stays, even where a later statement fails. */
+  inOneCommit(body: () => void): void {
+    this.lookUp("SAVEPOINT one_commit");
+    try {
+      body();
+    } finally {
+      this.lookUp("RELEASE one_commit");
+    }
+  }
+
   /** Reads without logging, for the schema. */
   lookUp(sql: string): Rows {
-    return this.run(sql, false, UNMETERED);
+    const rows = this.lookedUp.get(sql) ?? this.run(sql, false, UNMETERED);
+    if (ABOUT_SCHEMA.test(sql)) this.lookedUp.set(sql, rows);
+    return rows;
   }
 
   private logged(sql: string, facts: StatementFacts | undefined, exact: boolean): Rows {
+    if (!KEEPS_SCHEMA.test(sql)) this.lookedUp.clear();
     const entry = this.journal.beginStatement(sql, facts);
     let result: Rows;
     try {

@@ -136,10 +136,14 @@ export class Catalog {
   }
 
   flush(): void {
-    for (const name of this.#waiting) {
-      this.#waiting.delete(name);
-      this.#writer.createTable(this.get(name));
-    }
+    const create = () => {
+      for (const name of this.#waiting) {
+        this.#waiting.delete(name);
+        this.#writer.createTable(this.get(name));
+      }
+    };
+    if (this.#waiting.size > 1 && this.#host.together) this.#host.together(create);
+    else create();
   }
 
   /** From here on, each statement reaches the database at once. */

@@ -3,6 +3,8 @@ import { quoteName } from "./names.ts";
 import { createIndexSql, createTableSql, type Index, type Table } from "./table.ts";
 
 export interface SchemaHost {
+  /** Runs several statements, where the host can do that more cheaply than one by one. */
+  together?(body: () => void): void;
   /** Runs one statement, and throws Rails' error where SQLite refuses it. */
   execute(sql: string): void;
   note(message: string): void;
