@@ -1,10 +1,7 @@
 import nodeModule from "node:module";
 import { parentPort } from "node:worker_threads";
+import { answer } from "./answer.ts";
 import type { Job } from "./job.ts";
-
-// Compiling the engine is most of a short run's time. The cache, which Node 20 lacks, covers only what loads after it.
-nodeModule.enableCompileCache?.();
-const { answer } = await import("./answer.ts");
 
 parentPort?.on("message", async (job: Job) => {
   const reply = await answer(job, (phase) => parentPort?.postMessage(phase));

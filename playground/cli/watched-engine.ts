@@ -1,3 +1,4 @@
+import nodeModule from "node:module";
 import { Worker } from "node:worker_threads";
 import { inMebibytes, PROCESS_BYTES, RUN_SECONDS } from "../scenario/limits.ts";
 import type { Phase } from "../scenario/result.ts";
@@ -9,6 +10,12 @@ const RESOURCE_LIMITS = { stackSizeMb: 64, maxOldGenerationSizeMb: 700, maxYoung
 const OUT_OF_TIME = `Stopped at the limit of ${RUN_SECONDS} seconds. Look for a loop or a query that never ends.`;
 const OUT_OF_MEMORY = `Stopped at the limit of ${inMebibytes(PROCESS_BYTES)} of memory. Look for something that grows without end.`;
 
+/** Compiling the engine is most of a short run's time. Node 20 has no cache for it. */
+function withCompileCache(): NodeJS.ProcessEnv {
+  const directory = nodeModule.enableCompileCache?.().directory;
+  return directory ? { ...process.env, NODE_COMPILE_CACHE: directory } : process.env;
+}
+
 /** The instant engine on a thread that can be ended, which is the only way to stop a SQL statement that never does. */
 export class WatchedEngine {
   #thread: Worker | undefined;
@@ -16,7 +23,10 @@ export class WatchedEngine {
   async answer(job: Job): Promise<Answer> {
     // What an earlier file left behind must not count against this one.
     if (process.memoryUsage.rss() > PROCESS_BYTES / 2) await this.close();
-    this.#thread ??= new Worker(new URL("./engine-thread.ts", import.meta.url), { resourceLimits: RESOURCE_LIMITS });
+    this.#thread ??= new Worker(new URL("./engine-thread.ts", import.meta.url), {
+      resourceLimits: RESOURCE_LIMITS,
+      env: withCompileCache(),
+    });
     const answer = await this.#watch(this.#thread, job);
     if ("refusal" in answer && answer.refusal.phase !== "input") await this.close();
     return answer;

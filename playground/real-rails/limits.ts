@@ -14,7 +14,7 @@ export const DATABASE_BYTES = 64 * MEBIBYTE;
 /** For the rows of one query, and for the outcome. */
 export const MESSAGE_BYTES = 32 * MEBIBYTE;
 
-export const inMebibytes = (bytes: number) => `${bytes / MEBIBYTE} MiB`;
+export { inMebibytes } from "../scenario/limits.ts";
 
 /** Thrown on the host's side, through Ruby's frames, so that no `rescue` can swallow it. */
 export class Stopped extends Error {
