@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Run } from "../worker/tasks.ts";
 import { membersOf } from "./members.ts";
 import { fromRuby, type Id, type Operation, takesRecords, toRuby, type Verb, verbsFor } from "./operation.ts";
@@ -35,7 +35,8 @@ export function OperationBar({ run, ruby, onWrite }: Props) {
   // Picked, but not written: there is no verb yet, or the collection's members are still being read.
   const [picked, setPicked] = useState<(Subject & { verb: Verb | null }) | null>(null);
   const latestPick = useRef(0);
-  useEffect(() => {
+  // At once, since an effect that waited for the paint could cancel a pick made after this change.
+  useLayoutEffect(() => {
     latestPick.current++;
     setPicked(null);
   }, [ruby]);
@@ -107,7 +108,7 @@ export function OperationBar({ run, ruby, onWrite }: Props) {
           </option>
         ))}
       </select>
-      {written && takesRecords(written) && (
+      {!stillThere && written && takesRecords(written) && (
         <RecordTicks operation={written} run={run} onTick={(ids) => write({ ...written, ids })} />
       )}
     </fieldset>
