@@ -154,7 +154,7 @@ Map.transaction { Map.second.destroy; Map.create!; raise ActiveRecord::Rollback 
 };
 
 test.each([
-  ["light", undefined],
+  ["light", 1440],
   ["dark", PHONE],
 ])("every fate and every view is accessible, in the %s theme at width %s", async (theme, width) => {
   const page = await open(EVERY_FATE, { theme, width });

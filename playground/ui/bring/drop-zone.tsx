@@ -20,10 +20,11 @@ export function DropZone() {
       if (!carriesFiles(event)) return;
       event.preventDefault();
       event.stopPropagation();
-      setHovering(event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null));
+      setHovering(event.type === "dragleave" ? event.relatedTarget !== null : event.type !== "drop");
       if (event.type === "drop" && event.dataTransfer) takeDrop(event.dataTransfer).catch(reportFailure);
     };
-    for (const name of ["dragover", "dragleave", "drop"] as const) addEventListener(name, onDrag, options);
+    // A drop is lost where the element under the pointer has just changed and its dragenter was not accepted.
+    for (const name of ["dragenter", "dragover", "dragleave", "drop"] as const) addEventListener(name, onDrag, options);
     // On Linux a middle click pastes too, even one that was meant to open a link.
     let byKeyboard = true;
     for (const name of ["keydown", "pointerdown"])
