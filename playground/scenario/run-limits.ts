@@ -4,7 +4,7 @@ import { type Budget, LimitExceeded } from "../ruby/index.ts";
 
 export const MOST_LOG_ITEMS = 750_000;
 export const MOST_ROWS = 500_000;
-export const DATABASE_BYTES = 64 * 1024 * 1024;
+export const DATABASE_BYTES = 24 * 1024 * 1024;
 
 const STEPS_PER_STATEMENT = 20;
 const STEPS_PER_ROW = 12;
@@ -15,7 +15,7 @@ export const tooManyRows = () => new LimitExceeded(`A query or the tables grew b
 
 export function applyLimits({ connection, journal }: Database, budget: Budget): void {
   connection.lookUp(`PRAGMA max_page_count = ${DATABASE_BYTES / PAGE_BYTES}`);
-  connection.lookUp(`PRAGMA hard_heap_limit = ${DATABASE_BYTES * 2}`);
+  connection.lookUp(`PRAGMA hard_heap_limit = ${DATABASE_BYTES * 4}`);
   journal.meter = {
     statement: (sql) => budget.charge(STEPS_PER_STATEMENT + (sql.length >> 4)),
     rowsRead(rows, characters) {

@@ -28,6 +28,7 @@ export class Connection {
   private readonly journal: Journal;
   private readonly traits: Traits;
 
+  private ranOutOfRoom = false;
   private readonly lookedUp = new Map<string, Rows>();
   private readonly prepared = new Map<string, Statement>();
 
@@ -52,7 +53,12 @@ export class Connection {
 
   /** Runs BEGIN, COMMIT and their like. */
   control(sql: string): void {
-    this.logged(sql, undefined, false);
+    try {
+      this.logged(sql, undefined, false);
+    } catch (error) {
+      // A full database may have rolled back by itself; the failed ROLLBACK must not hide why.
+      if (!this.ranOutOfRoom) throw error;
+    }
   }
 
   /** Saves a commit for each statement. What succeeded stays, even where a later statement fails. */
@@ -111,7 +117,10 @@ export class Connection {
   }
 
   private translate(message: string): Error {
-    if (/out of memory|disk is full|too big/.test(message)) return this.journal.meter.databaseFull();
+    if (/out of memory|disk is full|too big/.test(message)) {
+      this.ranOutOfRoom = true;
+      return this.journal.meter.databaseFull();
+    }
     const broken = /^(UNIQUE|NOT NULL|FOREIGN KEY|CHECK) constraint failed/.exec(message)?.[1];
     const names: Record<string, string> = {
       UNIQUE: "RecordNotUnique",
