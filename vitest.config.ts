@@ -17,14 +17,7 @@ export default defineConfig({
       },
       {
         extends: true,
-        // A busy machine can lose a synthetic input event. A retried test is marked as such in the report.
-        test: {
-          name: "browser",
-          include: [BROWSER_TESTS],
-          retry: 2,
-          expect: { poll: { timeout: 30_000 } },
-          ...timeouts,
-        },
+        test: { name: "browser", include: [BROWSER_TESTS], expect: { poll: { timeout: 30_000 } }, ...timeouts },
       },
     ],
   },
