@@ -20,7 +20,4 @@ export const argumentError = (message: string) => new RailsError("ArgumentError"
 export const recordError = (name: string, message: string, record?: object) =>
   new RailsError(`ActiveRecord::${name}`, message, record);
 
-export const isRecordError = (error: unknown, ...names: string[]): error is RailsError =>
-  error instanceof RailsError && names.some((name) => error.rubyClass === `ActiveRecord::${name}`);
-
 export const rollback = () => recordError("Rollback", "ActiveRecord::Rollback");

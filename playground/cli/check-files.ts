@@ -1,9 +1,10 @@
 import { readdir, readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { messageOf } from "../error-message.ts";
 import type { AppFile, AppNote } from "../import/app/app.ts";
 import { decodeText } from "../scenario/text.ts";
 import { fromCaller } from "./paths.ts";
-import { messageOf, UsageError } from "./usage.ts";
+import { UsageError } from "./usage.ts";
 
 const kindOf = (path: string) =>
   stat(path).then(

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
+import { messageOf } from "../error-message.ts";
 import { SCENARIO_BYTES } from "../scenario/limits.ts";
 import { fromCaller } from "./paths.ts";
-import { messageOf } from "./usage.ts";
 
 const REASONS = new Map([
   ["ENOENT", "There is no such file."],

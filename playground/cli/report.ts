@@ -1,5 +1,7 @@
 /** A result as text for a terminal. */
+
 import { explain, FATE_STYLES, inReadingOrder, type RowReport, type TableReport } from "../explain/index.ts";
+import { counted } from "../explain/wording.ts";
 import type { Cell, LogEntry, Outcome, Result, ScenarioError, SourceRange } from "../scenario/result.ts";
 import { type Scenario, SECTIONS } from "../scenario/scenario.ts";
 
@@ -11,7 +13,6 @@ const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Han
 const indented = (lines: string[]) => lines.flatMap((line) => line.split("\n")).map((line) => `  ${line}`.trimEnd());
 const part = (title: string, lines: string[]) => (lines.length > 0 ? [[title, ...indented(lines)].join("\n")] : []);
 const place = (at: SourceRange | undefined) => (at ? ` (${at.section}:${at.line})` : "");
-const count = (number: number, noun: string) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 
 function logLine(entry: LogEntry): string {
   if ("sql" in entry) return entry.failed ? `${entry.sql}  -- failed` : entry.sql;
@@ -25,10 +26,10 @@ function logLine(entry: LogEntry): string {
 
 function logPart({ log, rails }: Outcome): string[] {
   const statements = log.filter((entry) => "sql" in entry).length;
-  const title = `SQL (${count(statements, "statement")}, ${/^\d/.test(rails) ? "Rails " : ""}${rails})`;
+  const title = `SQL (${counted(statements, "statement")}, ${/^\d/.test(rails) ? "Rails " : ""}${rails})`;
   if (log.length <= LOG_LINES) return log.length === 0 ? [title] : part(title, log.map(logLine));
   const half = LOG_LINES / 2;
-  const gap = `-- … ${count(log.length - LOG_LINES, "more line")}; --json has them all`;
+  const gap = `-- … ${counted(log.length - LOG_LINES, "more line")}; --json has them all`;
   return part(title, [...log.slice(0, half).map(logLine), gap, ...log.slice(-half).map(logLine)]);
 }
 
@@ -42,7 +43,7 @@ function cellText(cell: Cell | undefined): string {
 function grid(rows: string[][], total: number): string[] {
   const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => widthOf(row[column] ?? ""))));
   const pad = (text: string, column: number) => text + " ".repeat(Math.max(0, (widths[column] ?? 0) - widthOf(text)));
-  const more = total > TABLE_ROWS ? [`… ${count(total - TABLE_ROWS, "more row")}`] : [];
+  const more = total > TABLE_ROWS ? [`… ${counted(total - TABLE_ROWS, "more row")}`] : [];
   return total === 0 ? ["no rows"] : [...rows.map((row) => row.map(pad).join("  ")), ...more];
 }
 

@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { messageOf } from "../error-message.ts";
 import { type StaticServer, serveFolder } from "./static-server.ts";
-import { EXIT, messageOf, parseCommand, UsageError } from "./usage.ts";
+import { EXIT, parseCommand, UsageError } from "./usage.ts";
 
 // Browsers keep the draft for each port apart, so the port stays the same where it can.
 const USUAL_PORT = 4321;

@@ -1,4 +1,5 @@
 import { type ParseArgsOptionsConfig, parseArgs } from "node:util";
+import { messageOf } from "../error-message.ts";
 
 export const EXIT = {
   success: 0,
@@ -18,8 +19,6 @@ export function parseCommand<const Options extends ParseArgsOptionsConfig>(args:
     throw new UsageError(messageOf(error).replace(/\. To specify a positional.*/s, "."));
   }
 }
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** Runs a command as the whole of a process. */
 export async function runAsProcess(command: (args: string[]) => Promise<number>): Promise<void> {

@@ -1,4 +1,5 @@
 import type { SqlJsStatic } from "sql.js";
+import { messageOf } from "../error-message.ts";
 import type { Phase } from "../scenario/result.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { inMebibytes, RUBY_MEMORY_BYTES, Stopped } from "./limits.ts";
@@ -70,8 +71,4 @@ function describeCrash(error: unknown): { class: string; message: string } {
     return { class: "LimitExceeded", message: `Ruby needed more than ${inMebibytes(RUBY_MEMORY_BYTES)} of memory.` };
   }
   return { class: "Crashed", message: `Ruby stopped without a result: ${message.split("\n", 1)[0]}` };
-}
-
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

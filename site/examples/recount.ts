@@ -1,3 +1,4 @@
+import { messageOf } from "../../playground/error-message.ts";
 import { DEFAULT_VERSION, type Scenario } from "../../playground/scenario/scenario.ts";
 import { engine } from "../../playground/ui/engine-client.ts";
 import { playgroundLink } from "./links.ts";
@@ -33,6 +34,6 @@ export async function recount(form: HTMLFormElement): Promise<void> {
     const comments = Object.values(sizes).reduce((product, size) => product * size);
     say(`Counted for ${comments.toLocaleString("en")} ${comments === 1 ? "comment" : "comments"}.`);
   } catch (error) {
-    if (!signal.aborted) say(error instanceof Error ? error.message : String(error));
+    if (!signal.aborted) say(messageOf(error));
   }
 }

@@ -1,6 +1,6 @@
 import { NotCovered, recordError } from "../errors.ts";
+import { quoteName } from "../sql/quoting.ts";
 import { Dialect } from "./dialect.ts";
-import { quoteName } from "./names.ts";
 import { createTableSql, type Index, readBack, type Table } from "./table.ts";
 import { type SchemaHost, TableWriter } from "./table-writer.ts";
 

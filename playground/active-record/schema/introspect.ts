@@ -1,7 +1,7 @@
 /** Reads tables back from SQLite, so that what is described is what exists. */
+import { quoteName } from "../sql/quoting.ts";
 import type { ColumnInfo, ForeignKeyInfo, TableInfo } from "../trace/descriptions.ts";
 import type { Cell, Row } from "../trace/events.ts";
-import { quoteName } from "./names.ts";
 
 type Query = (sql: string) => Row[];
 

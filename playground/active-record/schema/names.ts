@@ -6,8 +6,6 @@ const MAX_INDEX_NAME_BYTES = 62;
 
 const digest = (text: string) => bytesToHex(sha256(utf8ToBytes(text))).slice(0, 10);
 
-export const quoteName = (name: string) => `"${name.replaceAll('"', '""')}"`;
-
 export const quoteText = (text: string) => `'${text.replaceAll("'", "''")}'`;
 
 /** Rails takes a lone string with anything but word characters for an SQL expression. */

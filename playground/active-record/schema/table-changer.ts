@@ -1,9 +1,10 @@
 import { argumentError, RailsError, recordError } from "../errors.ts";
 import { pluralize } from "../inflector.ts";
+import { quoteName } from "../sql/quoting.ts";
 import type { Catalog } from "./catalog.ts";
 import { typeOf } from "./column-types.ts";
 import { defaultToSql } from "./defaults.ts";
-import { checkConstraintName, indexName, quoteName } from "./names.ts";
+import { checkConstraintName, indexName } from "./names.ts";
 import type { ColumnOptions, DefaultValue, ForeignKeyOptions, IndexOptions, IndexTarget } from "./options.ts";
 import { type Column, columnSql, type ForeignKey, type Index, type Table } from "./table.ts";
 import {

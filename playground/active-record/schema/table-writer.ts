@@ -1,5 +1,5 @@
+import { quoteName } from "../sql/quoting.ts";
 import type { Dialect } from "./dialect.ts";
-import { quoteName } from "./names.ts";
 import { createIndexSql, createTableSql, type Index, type Table } from "./table.ts";
 
 export interface SchemaHost {

@@ -1,6 +1,6 @@
 /** A table as plain data, and the SQL that creates it. */
+import { quoteName } from "../sql/quoting.ts";
 import { sizesOf, typeOf, typeToSql } from "./column-types.ts";
-import { quoteName } from "./names.ts";
 import type { IndexOptions, IndexTarget } from "./options.ts";
 
 export interface Column {

@@ -1,4 +1,5 @@
 import type { Database, SqlJsStatic, SqlValue, Statement } from "sql.js";
+import { messageOf } from "../../error-message.ts";
 import { DATABASE_BYTES, inMebibytes, MESSAGE_BYTES, Stopped } from "../limits.ts";
 
 const PAGE_BYTES = 4096;
@@ -35,7 +36,7 @@ export class ScenarioDatabase {
       return `{"columns":${columns},"rows":[${rows}],"changes":${changes},"totalChanges":${total}}`;
     } catch (error) {
       if (error instanceof Stopped) throw error;
-      const message = error instanceof Error ? error.message : String(error);
+      const message = messageOf(error);
       if (message === "database or disk is full" || message === "out of memory") {
         throw new Stopped(`The database grew past ${inMebibytes(DATABASE_BYTES)}.`);
       }

@@ -1,3 +1,4 @@
+import { quoteName } from "../../active-record/sql/quoting.ts";
 import type { RubyParser } from "../../ruby/parser.ts";
 import type { Cell, Result } from "../result.ts";
 import { reindent, rubyString } from "../ruby-text.ts";
@@ -103,20 +104,18 @@ function testClass(scenario: Scenario, result: Result, indent: Indent): string {
 
 const rubyValue = (cell: Cell | undefined) => (typeof cell === "string" ? rubyString(cell) : String(cell ?? "nil"));
 
-const sqlName = (name: string) => `"${name.replaceAll('"', '""')}"`;
-
 /** Reads by SQL, since scopes would hide rows and some tables have no model. */
 function rowAssertions({ tables }: Result): string {
   const assertions = Object.entries(tables).map(([table, rows]) => {
     const [first] = rows;
     const query = (sql: string) => (/['\\\p{C}]/u.test(sql) ? rubyString(sql) : `'${sql}'`);
     if (!first || rows.length > ROWS_LISTED) {
-      return `assert_equal ${rows.length}, connection.select_value(${query(`SELECT COUNT(*) FROM ${sqlName(table)}`)})`;
+      return `assert_equal ${rows.length}, connection.select_value(${query(`SELECT COUNT(*) FROM ${quoteName(table)}`)})`;
     }
     const columns = Object.keys(first);
     const values = rows.map((row) => `[${columns.map((column) => rubyValue(row[column])).join(", ")}]`);
     const expected = values.join(", ").length > 70 ? `[\n  ${values.join(",\n  ")}\n]` : `[${values.join(", ")}]`;
-    const sql = `SELECT ${columns.map(sqlName).join(", ")} FROM ${sqlName(table)} ORDER BY rowid`;
+    const sql = `SELECT ${columns.map(quoteName).join(", ")} FROM ${quoteName(table)} ORDER BY rowid`;
     return `assert_equal ${expected}, connection.select_rows(${query(sql)})`;
   });
   return lines("connection = ActiveRecord::Base.connection", ...assertions);

@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { counted } from "../../explain/wording.ts";
 import type { AppNote } from "../../import/app/app.ts";
 import { DEFAULT_VERSION } from "../../scenario/scenario.ts";
 import { Icon } from "../controls/icon.tsx";
@@ -12,8 +13,6 @@ import type { AppState } from "./app-state.ts";
 import { APP_SECONDS, closeApp, tryModel } from "./open-app.ts";
 import "./app-panel.css";
 
-const count = (number: number, noun: string) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
-
 export function AppPanel({ state }: { state: AppState }) {
   return (
     <div class="wgd-app">
@@ -22,7 +21,7 @@ export function AppPanel({ state }: { state: AppState }) {
         <span role="status">
           {state.stage === "loading" && "Reading…"}
           {state.stage === "open" &&
-            `${count(state.open.app.models.length, "model")}, ${count(state.open.app.tables.length, "table")}`}
+            `${counted(state.open.app.models.length, "model")}, ${counted(state.open.app.tables.length, "table")}`}
         </span>
         <button type="button" class="wgd-button quiet small" onClick={closeApp}>
           {state.stage === "loading" ? "Cancel" : "Close app"}
@@ -49,7 +48,7 @@ function LoadedApp({ open, unread, findings }: Extract<AppState, { stage: "open"
       <ModelPicker open={open} />
       {notes.length > 0 && (
         <details open={notes.length <= 2}>
-          <summary>{count(notes.length, "note")} on what differs from your app</summary>
+          <summary>{counted(notes.length, "note")} on what differs from your app</summary>
           <Notes notes={notes} />
         </details>
       )}

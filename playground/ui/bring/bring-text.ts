@@ -1,9 +1,9 @@
+import { messageOf } from "../../error-message.ts";
 import { SECTIONS } from "../../scenario/scenario.ts";
 import { decodeText, refuseIfTooLarge } from "../../scenario/text.ts";
 import { engine } from "../engine-client.ts";
 import { notify } from "../state/notices.ts";
 import { startDraft, work } from "../state/workspace.ts";
-import { messageOf } from "../worker/protocol.ts";
 
 /** Sorts any text into a new draft, with a note of what was set aside. Throws a message for the reader. */
 export async function sortIntoDraft(input: string, beforeOpening?: () => void): Promise<void> {

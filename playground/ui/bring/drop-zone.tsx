@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
+import { messageOf } from "../../error-message.ts";
 import { Icon } from "../controls/icon.tsx";
 import { dialog, notify } from "../state/notices.ts";
-import { messageOf } from "../worker/protocol.ts";
 
 const carriesFiles = ({ dataTransfer }: DragEvent) => dataTransfer?.types.includes("Files") ?? false;
 

@@ -1,5 +1,5 @@
+import { messageOf } from "../../error-message.ts";
 import { type AppFile, isAppFile } from "../../import/app/app.ts";
-import { messageOf } from "../worker/protocol.ts";
 import { textOf } from "./bring-text.ts";
 
 /** A file of a folder, which has been listed but not opened. */

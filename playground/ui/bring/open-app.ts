@@ -1,10 +1,10 @@
+import { messageOf } from "../../error-message.ts";
 import type { App } from "../../import/app/app.ts";
 import { DEFAULT_VERSION } from "../../scenario/scenario.ts";
 import { engine } from "../engine-client.ts";
 import { notify, showDialog } from "../state/notices.ts";
 import { tab } from "../state/pointing.ts";
 import { visit, work } from "../state/workspace.ts";
-import { messageOf } from "../worker/protocol.ts";
 import type { OpenApp } from "../worker/tasks.ts";
 import { type AppState, appState } from "./app-state.ts";
 import { type Listed, readAppFiles } from "./folder.ts";

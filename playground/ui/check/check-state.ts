@@ -1,10 +1,10 @@
 import { effect, signal } from "@preact/signals";
+import { messageOf } from "../../error-message.ts";
 import type { Progress } from "../../real-rails/browser.ts";
 import type { Outcome, Result } from "../../scenario/result.ts";
 import type { Scenario } from "../../scenario/scenario.ts";
 import { engine } from "../engine-client.ts";
 import { opening, work } from "../state/workspace.ts";
-import { messageOf } from "../worker/protocol.ts";
 
 export type Check = { scenario: Scenario } & (
   | { stage: "working"; progress: Progress | null }

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { messageOf } from "../worker/protocol.ts";
+import { messageOf } from "../../error-message.ts";
 
 /** The answer to an asynchronous question, asked again when its inputs change. Both fields are absent meanwhile. */
 export function useAnswer<Value>(

@@ -1,10 +1,10 @@
 import { useRef, useState } from "preact/hooks";
+import { messageOf } from "../../error-message.ts";
 import { sortIntoDraft, textOf } from "../bring/bring-text.ts";
 import { listChosen } from "../bring/folder.ts";
 import { openApp } from "../bring/open-app.ts";
 import { Icon } from "../controls/icon.tsx";
 import { Modal } from "../controls/modal.tsx";
-import { messageOf } from "../worker/protocol.ts";
 
 export function PasteDialog() {
   const field = useRef<HTMLTextAreaElement>(null);

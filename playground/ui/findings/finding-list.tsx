@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { messageOf } from "../../error-message.ts";
 import type { Demonstration, Finding, Severity } from "../../explain/findings/finding.ts";
 import type { RailsVersion } from "../../scenario/scenario.ts";
 import { sitePath } from "../links.ts";
@@ -6,7 +7,6 @@ import { Sentence } from "../result/text.tsx";
 import { toast } from "../state/notices.ts";
 import { goTo } from "../state/pointing.ts";
 import { visit } from "../state/workspace.ts";
-import { messageOf } from "../worker/protocol.ts";
 import "./findings.css";
 
 const SEVERITY_WORDS: Record<Severity, string> = { error: "Serious", warning: "Warning", hint: "Hint" };

@@ -1,5 +1,6 @@
 import "./what-if.css";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import { messageOf } from "../../error-message.ts";
 import { touchedAssociations } from "../../explain/touched.ts";
 import type { WhatIfQuestion, WhatIfRow } from "../../explain/what-if-question.ts";
 import type { AssociationInfo, Result } from "../../scenario/result.ts";
@@ -33,8 +34,7 @@ export function WhatIfPanel({ result, request, rails, onApply, onRails }: WhatIf
       : { ...options, vary: "rails" };
     request(question).then(
       (rows) => wanted && setAnswer({ subject, result, rows }),
-      (error) =>
-        wanted && setAnswer({ subject, result, failure: error instanceof Error ? error.message : String(error) }),
+      (error) => wanted && setAnswer({ subject, result, failure: messageOf(error) }),
     );
     return () => {
       wanted = false;

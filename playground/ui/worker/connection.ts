@@ -1,4 +1,5 @@
-import { EngineFailure, messageOf, type Reply, type Request, type WasmFiles } from "./protocol.ts";
+import { messageOf } from "../../error-message.ts";
+import { EngineFailure, type Reply, type Request, type WasmFiles } from "./protocol.ts";
 import { PRISM_WASM_URL, SQL_WASM_URL } from "./wasm-urls.ts";
 
 /** One worker, from its start to its end. */

@@ -29,5 +29,3 @@ export class EngineFailure extends Error {
     this.reason = reason;
   }
 }
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

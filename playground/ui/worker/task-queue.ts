@@ -1,13 +1,7 @@
+import { messageOf } from "../../error-message.ts";
 import { RUN_SECONDS } from "../../scenario/limits.ts";
 import type { Connection } from "./connection.ts";
-import {
-  EngineFailure,
-  messageOf,
-  type TaskInput,
-  type TaskName,
-  type TaskOutput,
-  type TaskRequest,
-} from "./protocol.ts";
+import { EngineFailure, type TaskInput, type TaskName, type TaskOutput, type TaskRequest } from "./protocol.ts";
 
 export interface TaskOptions {
   /** Rejects the task. One that is under way gets a moment to finish before its worker is ended. */

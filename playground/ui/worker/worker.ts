@@ -1,6 +1,7 @@
+import { messageOf } from "../../error-message.ts";
 import { createEngine } from "../../scenario/engine.ts";
 import type { Engine } from "../../scenario/engine-api.ts";
-import { messageOf, type Reply, type Request, type TaskInput, type TaskName, type TaskRequest } from "./protocol.ts";
+import type { Reply, Request, TaskInput, TaskName, TaskRequest } from "./protocol.ts";
 import { TASKS } from "./tasks.ts";
 
 const tasks: { [Name in TaskName]: (engine: Engine, input: TaskInput<Name>) => unknown } = TASKS;

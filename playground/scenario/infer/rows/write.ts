@@ -1,6 +1,8 @@
 /** Writes planned rows as Ruby, each parent before its children. */
+
 import { typeOf } from "../../../active-record/schema/column-types.ts";
-import { quoteName, quoteText } from "../../../active-record/schema/names.ts";
+import { quoteText } from "../../../active-record/schema/names.ts";
+import { quoteName } from "../../../active-record/sql/quoting.ts";
 import type { ModelInfo } from "../../result.ts";
 import { columnOf } from "../graph.ts";
 import { type RubyValue, rubyBlock, rubyPairs, rubyString, rubyValue } from "../ruby-code.ts";
